@@ -1,0 +1,52 @@
+package soomp.cli;
+
+import java.io.PrintWriter;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ScopeType;
+import soomp.signal.SoompException;
+
+/** The {@code soomp} command. Results go to standard output, all else to standard error. */
+@Command(
+    name = "soomp",
+    description = "Sparse approximation of music and ECG recordings.",
+    version = "soomp 0.1.0",
+    mixinStandardHelpOptions = true,
+    scope = ScopeType.INHERIT,
+    subcommands = {
+      // In the order in which the help lists them.
+    })
+public final class Main {
+  private Main() {}
+
+  /** Runs a command and exits with its status: 0 done, 1 failed, 2 bad arguments. */
+  public static void main(String[] args) {
+    System.setProperty("java.awt.headless", "true");
+    System.exit(commandLine().execute(args));
+  }
+
+  static CommandLine commandLine() {
+    return new CommandLine(new Main())
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler(
+            (error, args) -> {
+              CommandLine command = error.getCommandLine();
+              String help = command.getCommandSpec().qualifiedName() + " --help";
+              printError(command.getErr(), error.getMessage() + " (see " + help + ")");
+              return CommandLine.ExitCode.USAGE;
+            })
+        .setExecutionExceptionHandler(
+            (error, command, parsed) -> {
+              printError(
+                  command.getErr(),
+                  error instanceof SoompException ? "" + error.getMessage() : error.toString());
+              return CommandLine.ExitCode.SOFTWARE;
+            });
+  }
+
+  static void printError(PrintWriter err, String message) {
+    err.println("soomp: " + Output.oneLine(message));
+    err.flush();
+  }
+}

@@ -1,0 +1,56 @@
+package soomp.cli;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonPrimitive;
+import com.google.gson.JsonSerializer;
+import java.io.PrintWriter;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import soomp.signal.Origin;
+
+/** The {@code --json} option, and the printing that all commands share. */
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class Output {
+  // JSON has no infinity or NaN.
+  private static final JsonSerializer<Double> FINITE =
+      (x, type, context) -> Double.isFinite(x) ? new JsonPrimitive(x) : JsonNull.INSTANCE;
+  private static final Gson GSON =
+      new GsonBuilder()
+          .serializeNulls()
+          .disableHtmlEscaping()
+          .registerTypeAdapter(Double.class, FINITE)
+          .registerTypeAdapter(double.class, FINITE)
+          .create();
+
+  @Spec private CommandSpec spec;
+
+  @Option(names = "--json", description = "Print the result as JSON.")
+  private boolean json;
+
+  /** Prints a result: the value (a record, map or list) as JSON if asked, else the text. */
+  void result(Object value, String text) {
+    PrintWriter out = spec.commandLine().getOut();
+    if (json || !text.isEmpty()) {
+      out.println(json ? GSON.toJson(value) : text);
+    }
+    out.flush();
+  }
+
+  /** Prints a remark that is no result. */
+  void warn(String message) {
+    Main.printError(spec.commandLine().getErr(), message);
+  }
+
+  /** Prints what was odd about an input. */
+  void warnings(Origin origin) {
+    origin.warnings().forEach(warning -> warn("warning: " + warning));
+  }
+
+  /** Text from a file, made safe for one line of a terminal. */
+  static String oneLine(String text) {
+    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+  }
+}

@@ -1,0 +1,129 @@
+package soomp.signal;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** Sound: channels of equal length with full scale at ±1, immutable. */
+public final class Audio {
+  private final Origin origin;
+  private final double rate;
+  private final double[][] channels;
+
+  private Audio(Origin origin, double rate, double[][] channels) {
+    Limits.requireRate(rate);
+    require(
+        channels.length >= 1 && channels.length <= Limits.LEADS,
+        "audio has 1 to %s channels, not %s",
+        Limits.LEADS,
+        channels.length);
+    for (double[] channel : channels) {
+      require(
+          channel.length == channels[0].length,
+          "channels must be equally long, not %s and %s samples",
+          channels[0].length,
+          channel.length);
+      require(
+          Arrays.stream(channel).allMatch(Double::isFinite),
+          "%s has a missing or infinite sample, which sound cannot have",
+          origin.name());
+    }
+    this.origin = origin;
+    this.rate = rate;
+    this.channels = channels;
+  }
+
+  /** Sound from one array a channel. */
+  public static Audio of(String name, double rate, double[]... channels) {
+    return of(Origin.named(name), rate, channels);
+  }
+
+  /** Sound from one array a channel. */
+  public static Audio of(Origin origin, double rate, double[]... channels) {
+    return new Audio(origin, rate, copy(channels, 0, -1));
+  }
+
+  /** The physical values of a source's leads as sound. */
+  public static Audio of(SampleSource source) {
+    double samples = source.leadInfos().stream().mapToDouble(LeadInfo::length).sum();
+    Limits.requireMemory(samples * Double.BYTES, "the sound of " + source.origin().name());
+    Recording recording = source.load();
+    double rate = recording.lead(0).rate();
+    for (Lead lead : recording.leads()) {
+      require(lead.rate() == rate, "channels need one rate, not %s and %s Hz", rate, lead.rate());
+    }
+    double[][] channels = recording.leads().stream().map(Lead::values).toArray(double[][]::new);
+    return new Audio(recording.origin(), rate, channels);
+  }
+
+  /** Where the sound comes from. */
+  public Origin origin() {
+    return origin;
+  }
+
+  /** Samples a second. */
+  public double rate() {
+    return rate;
+  }
+
+  /** The number of samples in each channel. */
+  public int length() {
+    return channels[0].length;
+  }
+
+  /** The duration in seconds. */
+  public double seconds() {
+    return length() / rate;
+  }
+
+  /** The number of channels. */
+  public int channelCount() {
+    return channels.length;
+  }
+
+  /** A copy of one channel, numbered from 0. */
+  public double[] channel(int index) {
+    require(
+        index >= 0 && index < channels.length,
+        "no channel %s among %s, numbered from 0",
+        index,
+        channels.length);
+    return channels[index].clone();
+  }
+
+  /** A copy of all channels. */
+  public double[][] channels() {
+    return copy(channels, 0, -1);
+  }
+
+  /** The part from one time to another, in seconds; an end beyond the last sample is cut to it. */
+  public Audio excerpt(double from, double to) {
+    Span span = Span.ofSeconds(from, to, rate, length());
+    return samples(span.from(), span.count());
+  }
+
+  /** {@code count} samples of each channel, from index {@code from}. */
+  public Audio samples(int from, int count) {
+    Span span = Span.ofSamples(from, count, length());
+    return new Audio(origin, rate, copy(channels, span.from(), span.to()));
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT,
+        "%s: %d channel(s), %.2f s at %.0f Hz",
+        origin.title(),
+        channels.length,
+        seconds(),
+        rate);
+  }
+
+  /** Copies each row from an index up to another, or to its end if that is negative. */
+  private static double[][] copy(double[][] rows, int from, int to) {
+    return Arrays.stream(rows)
+        .map(row -> Arrays.copyOfRange(row, from, to < 0 ? row.length : to))
+        .toArray(double[][]::new);
+  }
+}

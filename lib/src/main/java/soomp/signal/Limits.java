@@ -1,0 +1,42 @@
+package soomp.signal;
+
+/** Sizes beyond which a header or a call is refused, before any memory is taken for it. */
+public final class Limits {
+  /** Leads or audio channels in one recording. */
+  public static final int LEADS = 1024;
+
+  /** Samples in one lead: 23 days at 1000 Hz. */
+  public static final long SAMPLES = 2_000_000_000L;
+
+  /** Samples a second. */
+  public static final double RATE = 1_000_000;
+
+  private static final long MEGABYTE = 1 << 20;
+
+  private Limits() {}
+
+  /**
+   * Refuses work that would fill more than half of the heap, so that a slip in a cell is an error
+   * and not the end of the kernel.
+   *
+   * @param bytes the memory needed; a double, so that products of sizes cannot overflow
+   * @param what the thing that needs it, such as "a 4096 x 100000 dictionary"
+   */
+  public static void requireMemory(double bytes, String what) {
+    long heap = Runtime.getRuntime().maxMemory();
+    SoompException.require(
+        bytes <= heap / 2.0,
+        "%s needs %.0f MB, more than half of the %s MB heap; take less, or raise -Xmx",
+        what,
+        bytes / MEGABYTE,
+        heap / MEGABYTE);
+  }
+
+  static void requireRate(double rate) {
+    SoompException.require(
+        rate > 0 && rate <= RATE,
+        "the sampling rate must be above 0 and at most %.0f Hz, not %s",
+        RATE,
+        rate);
+  }
+}
