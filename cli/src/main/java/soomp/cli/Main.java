@@ -22,6 +22,7 @@ public final class Main {
   /** Runs a command and exits with its status: 0 done, 1 failed, 2 bad arguments. */
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
+    VectorModule.load();
     System.exit(commandLine().execute(args));
   }
 
