@@ -11,6 +11,9 @@ public final class Limits {
   /** Samples a second. */
   public static final double RATE = 1_000_000;
 
+  /** Bytes in a WFDB header. */
+  public static final int HEADER_BYTES = 4 << 20;
+
   private static final long MEGABYTE = 1 << 20;
 
   private Limits() {}

@@ -1,0 +1,80 @@
+package soomp.io;
+
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import soomp.signal.Annotations;
+import soomp.signal.Lead;
+import soomp.signal.LeadInfo;
+import soomp.signal.Limits;
+import soomp.signal.Origin;
+import soomp.signal.SampleSource;
+import soomp.signal.Span;
+
+/**
+ * An opened recording of any format. No file stays open between reads.
+ *
+ * @param files all that it is made of
+ * @param samples the format's way to a stretch of a lead, called with checked arguments only
+ */
+record FileSource(
+    Origin origin,
+    List<LeadInfo> leadInfos,
+    Annotations annotations,
+    List<Path> files,
+    Samples samples)
+    implements SampleSource {
+
+  /** Reads a stretch of a lead into a new array. */
+  @FunctionalInterface
+  interface Samples {
+    int[] read(int lead, int from, int count);
+  }
+
+  FileSource {
+    leadInfos = List.copyOf(leadInfos);
+    files = List.copyOf(files);
+    require(
+        !leadInfos.isEmpty() && leadInfos.size() <= Limits.LEADS,
+        "%s has %s signals; a recording has 1 to %s",
+        origin.name(),
+        leadInfos.size(),
+        Limits.LEADS);
+  }
+
+  /** A number of samples, if a lead may have that many. */
+  static int length(double samples) {
+    require(
+        samples <= Limits.SAMPLES,
+        "a lead of %.0f samples is beyond the limit of %s",
+        samples,
+        Limits.SAMPLES);
+    return (int) samples;
+  }
+
+  /** This many missing samples. */
+  static int[] gaps(int count) {
+    int[] samples = new int[count];
+    Arrays.fill(samples, Lead.GAP);
+    return samples;
+  }
+
+  @Override
+  public int[] read(int lead, int from, int count) {
+    require(
+        lead >= 0 && lead < leadInfos.size(),
+        "no lead %s among %s, numbered from 0",
+        lead,
+        leadInfos.size());
+    Span span = Span.ofSamples(from, count, leadInfos.get(lead).length());
+    Limits.requireMemory((double) count * Integer.BYTES, "reading " + origin.name());
+    return samples.read(lead, span.from(), span.count());
+  }
+
+  @Override
+  public String toString() {
+    return origin.title() + ": leads " + leadInfos.stream().map(LeadInfo::name).toList();
+  }
+}

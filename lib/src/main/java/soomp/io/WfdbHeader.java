@@ -1,0 +1,125 @@
+package soomp.io;
+
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import soomp.signal.Limits;
+import soomp.signal.SoompException;
+
+/**
+ * A WFDB header: the line {@code name[/segments] signals [rate [frames]]}, then a line for each
+ * signal or for each segment.
+ *
+ * @param rate frames a second
+ * @param frames the length; 0 if the header does not say
+ */
+record WfdbHeader(
+    Path file,
+    double rate,
+    long frames,
+    List<WfdbSignal> signals,
+    List<Segment> segments,
+    List<String> comments) {
+
+  /** A part of a multi-segment record: another record, or a gap. */
+  record Segment(String name, long frames) {
+    boolean isGap() {
+      return name.equals("~");
+    }
+  }
+
+  private static final double DEFAULT_RATE = 250;
+
+  static WfdbHeader read(Path file) {
+    String text = TextFile.readAll(file, Limits.HEADER_BYTES);
+    List<String> lines = new ArrayList<>();
+    List<String> comments = new ArrayList<>();
+    text.lines()
+        .map(Text::oneLine)
+        .filter(line -> !line.isEmpty())
+        .forEach(
+            line -> {
+              if (line.startsWith("#")) {
+                comments.add(line.substring(1).strip());
+              } else {
+                lines.add(line);
+              }
+            });
+    try {
+      return parse(file, lines, comments);
+    } catch (SoompException e) {
+      throw new SoompException("WFDB header " + Disk.name(file) + ": " + e.getMessage(), e);
+    }
+  }
+
+  private static WfdbHeader parse(Path file, List<String> lines, List<String> comments) {
+    require(!lines.isEmpty(), "it is empty");
+    String[] fields = lines.get(0).split("\\s+", -1);
+    require(
+        fields.length >= 2,
+        "expected a name and a number of signals, not '%s'",
+        Text.brief(lines.get(0)));
+    long signalCount = Text.whole(fields[1], "the number of signals", 1, Limits.LEADS);
+    // The rate may be followed by that of a tape counter: 360/720(0).
+    double rate = fields.length > 2 ? Text.number(fields[2].split("/", -1)[0], "the rate") : 0;
+    long frames = fields.length > 3 ? frames(fields[3]) : 0;
+
+    int slash = fields[0].indexOf('/');
+    boolean segmented = slash >= 0;
+    long expected =
+        segmented
+            ? Text.whole(fields[0].substring(slash + 1), "the number of segments", 1, 100_000)
+            : signalCount;
+    require(
+        lines.size() - 1 >= expected,
+        "expected %s %s lines, found %s",
+        expected,
+        segmented ? "segment" : "signal",
+        lines.size() - 1);
+    List<WfdbSignal> signals = new ArrayList<>();
+    List<Segment> segments = new ArrayList<>();
+    for (int i = 0; i < expected; i++) {
+      if (segmented) {
+        segments.add(segment(lines.get(i + 1)));
+      } else {
+        signals.add(WfdbSignal.parse(lines.get(i + 1), i));
+      }
+    }
+    return new WfdbHeader(
+        file, rate == 0 ? DEFAULT_RATE : rate, frames, signals, segments, comments);
+  }
+
+  private static Segment segment(String line) {
+    String[] fields = line.split("\\s+", -1);
+    require(fields.length >= 2, "expected a segment and its length, not '%s'", Text.brief(line));
+    return new Segment(fields[0], frames(fields[1]));
+  }
+
+  private static long frames(String field) {
+    return Text.whole(field, "the number of samples", 0, Limits.SAMPLES);
+  }
+
+  /** The header of one of this record's segments. */
+  WfdbHeader of(Segment segment) {
+    WfdbHeader part = read(Disk.namedBy(file, segment.name() + ".hea"));
+    require(
+        part.segments().isEmpty(),
+        "segment %s has segments of its own, which WFDB does not allow",
+        segment.name());
+    return part;
+  }
+
+  /** This header, those of its segments and all their signal files. */
+  List<Path> files() {
+    List<Path> files = new ArrayList<>(List.of(file));
+    for (WfdbSignal signal : signals) {
+      if (signal.isStored()) {
+        files.add(Disk.namedBy(file, signal.file()));
+      }
+    }
+    segments.stream().filter(s -> !s.isGap()).distinct().forEach(s -> files.addAll(of(s).files()));
+    return files.stream().distinct().toList();
+  }
+}
