@@ -14,6 +14,12 @@ public final class Limits {
   /** Bytes in a WFDB header. */
   public static final int HEADER_BYTES = 4 << 20;
 
+  /** Samples in an atom. */
+  public static final int ATOM_LENGTH = 1 << 20;
+
+  /** Atoms in a dictionary. */
+  public static final int ATOMS = 1 << 24;
+
   private static final long MEGABYTE = 1 << 20;
 
   private Limits() {}

@@ -1,0 +1,73 @@
+package soomp.dictionary;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.signal.Limits;
+
+/** Atoms without structure, stored in full. A correlation costs N M multiplications. */
+final class DenseDictionary extends Dictionary {
+  /** Row i holds sample i of every unit atom, so that Dᵀv is a sum of long rows. */
+  private final double[][] rows;
+
+  private final double[] norms;
+
+  /** Takes over the atoms, one array each. */
+  DenseDictionary(String name, double[][] atoms) {
+    super(name, atoms[0].length, atoms.length);
+    norms = new double[atoms.length];
+    for (int n = 0; n < atoms.length; n++) {
+      require(
+          atoms[n].length == length(),
+          "atoms must be equally long, but atom 0 has %s samples and atom %s has %s",
+          length(),
+          n,
+          atoms[n].length);
+      norms[n] = normalise(atoms[n], n);
+    }
+    rows = Matrices.transpose(atoms);
+  }
+
+  static void requireRoom(int length, int size) {
+    requireShape(length, size);
+    Limits.requireMemory(16.0 * length * size, "a " + length + " x " + size + " dictionary");
+  }
+
+  private static double normalise(double[] atom, int column) {
+    Matrices.requireFinite(atom, "column", column);
+    double peak = Arrays.stream(atom).map(Math::abs).max().orElse(0);
+    require(peak >= Double.MIN_NORMAL, "column %s is zero, and an atom needs a direction", column);
+    // First to about 1, so that the squares neither overflow nor vanish.
+    Vectors.scale(atom, 1 / peak);
+    double norm = Vectors.norm(atom);
+    Vectors.scale(atom, 1 / norm);
+    return peak * norm;
+  }
+
+  @Override
+  public Correlator correlator() {
+    return (vector, out) -> {
+      Arrays.fill(out, 0, size(), 0);
+      Vectors.addRows(out, size(), vector, rows, 0, rows.length);
+    };
+  }
+
+  @Override
+  void write(int index, double[] out) {
+    for (int i = 0; i < rows.length; i++) {
+      out[i] = rows[i][index];
+    }
+  }
+
+  @Override
+  String labelOf(int index) {
+    return "column " + index;
+  }
+
+  @Override
+  double normOf(int index) {
+    return norms[index];
+  }
+}

@@ -1,0 +1,274 @@
+package soomp.dictionary;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.signal.Limits;
+import soomp.signal.SoompException;
+
+/**
+ * M vectors of N samples, the atoms, from which a pursuit picks a few. Immutable.
+ *
+ * <pre>{@code
+ * var dictionary = Dictionary.cosineSine(1024).union(Dictionary.dirac(1024));
+ * double[] atom = dictionary.atom(40);
+ * }</pre>
+ *
+ * <p>Atoms are numbered from 0. The built-in ones have unit norm. Those of a matrix need not: they
+ * are selected as if they had, and their coefficients come out in the matrix's own scale.
+ */
+public abstract sealed class Dictionary
+    permits DenseDictionary, ShortAtomDictionary, TrigDictionary, UnionDictionary {
+
+  /** The product Dᵀv with the atoms at unit norm. It keeps scratch space, so use one a thread. */
+  @FunctionalInterface
+  public interface Correlator {
+    /** Writes ⟨dₙ, v⟩ to {@code out[n]} for every atom. */
+    void correlate(double[] vector, double[] out);
+  }
+
+  private final String name;
+  private final int length;
+  private final int size;
+
+  Dictionary(String name, int length, int size) {
+    this.name = name;
+    this.length = length;
+    this.size = size;
+  }
+
+  /** The dictionary whose atoms are the <em>columns</em> of an N × M matrix. */
+  public static Dictionary of(double[][] matrix) {
+    require(matrix.length > 0, "a dictionary needs at least one row");
+    for (double[] row : matrix) {
+      require(
+          row.length == matrix[0].length,
+          "the rows of a matrix must be equally long, not %s and %s",
+          matrix[0].length,
+          row.length);
+    }
+    DenseDictionary.requireRoom(matrix.length, matrix[0].length);
+    return new DenseDictionary("matrix", Matrices.transpose(matrix));
+  }
+
+  /** The dictionary whose atoms are the columns of an EJML matrix. */
+  public static Dictionary of(SimpleMatrix matrix) {
+    return of(Matrices.rows(matrix));
+  }
+
+  /** The dictionary whose atoms are the columns of an EJML matrix. */
+  public static Dictionary of(DMatrixRMaj matrix) {
+    return of(SimpleMatrix.wrap(matrix));
+  }
+
+  /** The dictionary with these atoms, one array each. */
+  public static Dictionary ofAtoms(double[]... atoms) {
+    DenseDictionary.requireRoom(atoms.length == 0 ? 1 : atoms[0].length, atoms.length);
+    return new DenseDictionary("matrix", Matrices.copy(atoms));
+  }
+
+  /** The N unit impulses. */
+  public static Dictionary dirac(int length) {
+    return ShortAtomDictionary.impulses(length);
+  }
+
+  /** The paper's redundant cosine dictionary, of 2N atoms. */
+  public static Dictionary cosine(int length) {
+    return cosine(length, twice(length));
+  }
+
+  /**
+   * The M ≥ N atoms cos(π(2i + 1)n / 2M), for n = 0 … M − 1, correlated by FFT. With M = N they are
+   * the orthonormal basis of the DCT-II.
+   */
+  public static Dictionary cosine(int length, int size) {
+    return Cache.get(() -> new TrigDictionary(length, size, true, false), "cos", length, size);
+  }
+
+  /** The paper's redundant sine dictionary, of 2N atoms. */
+  public static Dictionary sine(int length) {
+    return sine(length, twice(length));
+  }
+
+  /** The M ≥ N atoms sin(π(2i + 1)n / 2M), for n = 1 … M, correlated by FFT. */
+  public static Dictionary sine(int length, int size) {
+    return Cache.get(() -> new TrigDictionary(length, size, false, true), "sin", length, size);
+  }
+
+  /** The paper's dictionary for music: 2N cosines, then 2N sines. */
+  public static Dictionary cosineSine(int length) {
+    return cosineSine(length, twice(length));
+  }
+
+  /** {@code each} cosines, then as many sines. One FFT correlates them all. */
+  public static Dictionary cosineSine(int length, int each) {
+    return Cache.get(() -> new TrigDictionary(length, each, true, true), "both", length, each);
+  }
+
+  /** The paper's wavelet dictionary V₀ ∪ W₀ ∪ … ∪ W₄, at 32 samples to the unit of x. */
+  public static Dictionary cdf97(int length) {
+    return cdf97(length, 32);
+  }
+
+  /**
+   * The CDF 9/7 wavelet dictionary: φ(x − k/2) and ψ(2ʲx − k/2) for j = 0, 1, … until neighbours
+   * are one sample apart. It is complete, with a redundancy of about 2.
+   *
+   * @param samplesPerUnit the samples in one unit of x: 16, 32, 64, 128, 256 or 512
+   * @see Cdf97
+   */
+  public static Dictionary cdf97(int length, int samplesPerUnit) {
+    return Cache.get(
+        () -> Cdf97.dictionary(length, samplesPerUnit), "cdf97", length, samplesPerUnit);
+  }
+
+  /** Forgets the dictionaries that were kept for reuse, which take at most 32 MB. */
+  public static void clearCache() {
+    Cache.clear();
+  }
+
+  /** This dictionary's atoms followed by the other's. Each part keeps its own fast correlation. */
+  public final Dictionary union(Dictionary other) {
+    require(
+        other.length == length,
+        "a union needs atoms of one length, not %s and %s",
+        length,
+        other.length);
+    requireShape(length, (long) size + other.size);
+    return new UnionDictionary(this, other);
+  }
+
+  /** The kind of dictionary, such as "cosine ∪ sine". */
+  public final String name() {
+    return name;
+  }
+
+  /** N, the samples in an atom. */
+  public final int length() {
+    return length;
+  }
+
+  /** M, the number of atoms. */
+  public final int size() {
+    return size;
+  }
+
+  /** M / N. */
+  public final double redundancy() {
+    return (double) size / length;
+  }
+
+  /** A copy of an atom, in the scale in which it was given. */
+  public final double[] atom(int index) {
+    double[] atom = new double[length];
+    unitAtom(index, atom);
+    Vectors.scale(atom, normOf(index));
+    return atom;
+  }
+
+  /** Writes an atom, brought to unit norm, over an array of N samples. */
+  public final void unitAtom(int index, double[] out) {
+    requireLength(out);
+    write(checked(index), out);
+  }
+
+  /** The norm of an atom as it was given: 1, unless it is a column of a matrix. */
+  public final double norm(int index) {
+    return normOf(checked(index));
+  }
+
+  /** A few words on an atom, such as "cos 12". */
+  public final String label(int index) {
+    return labelOf(checked(index));
+  }
+
+  /** The N × M matrix whose columns are the atoms. */
+  public final SimpleMatrix matrix() {
+    Limits.requireMemory(8.0 * length * size, "the matrix of " + this);
+    SimpleMatrix matrix = new SimpleMatrix(length, size);
+    for (int n = 0; n < size; n++) {
+      matrix.setColumn(n, 0, atom(n));
+    }
+    return matrix;
+  }
+
+  /** The signal Σ coefficients[i] · atom(indices[i]). */
+  public final double[] combine(int[] indices, double[] coefficients) {
+    require(
+        indices.length == coefficients.length,
+        "%s atoms cannot take %s coefficients",
+        indices.length,
+        coefficients.length);
+    Arrays.stream(indices).forEach(this::checked);
+    return sum(indices, coefficients);
+  }
+
+  /** The inner products ⟨dₙ, v⟩ of a vector with every atom at unit norm. */
+  public final double[] correlate(double[] vector) {
+    requireLength(vector);
+    double[] out = new double[size];
+    correlator().correlate(vector, out);
+    return out;
+  }
+
+  /** What {@link #correlate} does, for a loop that must not allocate. */
+  public abstract Correlator correlator();
+
+  @Override
+  public final String toString() {
+    return name + ": " + size + " atoms of " + length + " samples";
+  }
+
+  abstract void write(int index, double[] out);
+
+  abstract String labelOf(int index);
+
+  double normOf(int index) {
+    return 1;
+  }
+
+  double[] sum(int[] indices, double[] coefficients) {
+    double[] sum = new double[length];
+    double[] atom = new double[length];
+    for (int i = 0; i < indices.length; i++) {
+      write(indices[i], atom);
+      Vectors.addScaled(sum, coefficients[i] * normOf(indices[i]), atom);
+    }
+    return sum;
+  }
+
+  static void requireShape(int length, long size) {
+    require(
+        length >= 1 && length <= Limits.ATOM_LENGTH,
+        "an atom has 1 to %s samples, not %s",
+        Limits.ATOM_LENGTH,
+        length);
+    require(
+        size >= 1 && size <= Limits.ATOMS,
+        "a dictionary has 1 to %s atoms, not %s",
+        Limits.ATOMS,
+        size);
+  }
+
+  private static int twice(int length) {
+    requireShape(length, 2L * length);
+    return 2 * length;
+  }
+
+  private int checked(int index) {
+    if (index < 0 || index >= size) {
+      throw new SoompException("no atom " + index + " among " + size + ", numbered from 0");
+    }
+    return index;
+  }
+
+  private void requireLength(double[] vector) {
+    if (vector.length != length) {
+      throw new SoompException("the atoms have " + length + " samples, not " + vector.length);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+package soomp.pursuit;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.signal.Limits;
+import soomp.signal.SoompException;
+
+/** The checked input of a pursuit: Q signals f{q} of one length, and weights p(q) that sum to 1. */
+final class Signals {
+  /** Squares of correlations, and sums of them, must stay within the range of a double. */
+  private static final double MOST_ENERGY = 1e280;
+
+  final double[][] rows;
+  final double[] weights;
+
+  /** ‖f{q}‖². */
+  final double[] energies;
+
+  /** Σ p(q) ‖f{q}‖². */
+  final double energy;
+
+  /** Copies the signals. Without weights, they all count the same. */
+  Signals(double[][] signals, double @Nullable [] given, int length) {
+    require(signals.length > 0, "there is no signal to approximate");
+    // The copy, the residuals, and about as much again for scores and basis.
+    Limits.requireMemory(24.0 * signals.length * length, "this set of signals");
+    rows = Matrices.copy(signals);
+    energies = new double[rows.length];
+    Arrays.setAll(energies, q -> checkedEnergy(rows[q], q, length));
+    if (given == null) {
+      weights = new double[rows.length];
+      Arrays.fill(weights, 1.0 / rows.length);
+    } else {
+      require(
+          given.length == rows.length, "%s signals cannot take %s weights", count(), given.length);
+      weights = given;
+    }
+    energy = Vectors.dot(weights, energies);
+  }
+
+  /** ‖f‖², if the signal is fit for atoms of this length. */
+  static double checkedEnergy(double[] signal, int number, int length) {
+    if (signal.length != length) {
+      throw new SoompException(
+          "signal " + number + " has " + signal.length + " samples, but the atoms have " + length);
+    }
+    double energy = Vectors.dot(signal, signal);
+    if (!(energy <= MOST_ENERGY)) {
+      Matrices.requireFinite(signal, "signal", number);
+      throw new SoompException("signal " + number + " is too large to square: scale it down");
+    }
+    return energy;
+  }
+
+  int count() {
+    return rows.length;
+  }
+
+  /** Σ p(q) √energies[q]. */
+  double meanNorm(double[] energies) {
+    double sum = 0;
+    for (int q = 0; q < energies.length; q++) {
+      sum += weights[q] * Math.sqrt(Math.max(0, energies[q]));
+    }
+    return sum;
+  }
+
+  /** The SNR in dB at this mean squared norm of the residuals. */
+  double snr(double error) {
+    return error == 0 ? Double.POSITIVE_INFINITY : 10 * Math.log10(energy / error);
+  }
+}

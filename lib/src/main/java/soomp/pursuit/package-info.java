@@ -1,0 +1,2 @@
+/** Greedy pursuits: selection rules, stopping rules, and the result with its trace. */
+package soomp.pursuit;
