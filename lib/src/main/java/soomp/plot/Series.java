@@ -1,0 +1,148 @@
+package soomp.plot;
+
+import static soomp.signal.SoompException.require;
+
+import java.awt.BasicStroke;
+import java.awt.Color;
+import java.awt.Graphics2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Rectangle2D;
+import java.util.function.IntToDoubleFunction;
+import org.knowm.xchart.XYChart;
+import org.knowm.xchart.XYSeries;
+import org.knowm.xchart.style.lines.SeriesLines;
+import org.knowm.xchart.style.markers.SeriesMarkers;
+import soomp.signal.Progress;
+
+/** Points (x(i), y(i)), joined or not. They are functions, so a long signal needs no array of x. */
+record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y) implements Layer {
+  private static final Color CLEAR = new Color(0, true);
+  private static final int DENSE = 400;
+
+  enum Kind {
+    LINE,
+    FAINT,
+    DASHED,
+    CURVE,
+    POINTS,
+    STEMS;
+
+    boolean joined() {
+      return this != POINTS && this != STEMS;
+    }
+
+    boolean marked() {
+      return this == CURVE || !joined();
+    }
+  }
+
+  static Series of(Kind kind, double[] x, double[] y) {
+    require(x.length == y.length, "x has %s values, but y has %s", x.length, y.length);
+    double[] xs = x.clone();
+    double[] ys = y.clone();
+    return new Series(kind, ys.length, i -> xs[i], i -> ys[i]);
+  }
+
+  static Series sampled(Kind kind, double[] y, double rate) {
+    require(rate > 0 && Double.isFinite(rate), "the sampling rate must be above 0, not %s", rate);
+    double[] ys = y.clone();
+    return new Series(kind, ys.length, i -> i / rate, i -> ys[i]);
+  }
+
+  @Override
+  public void measure(Extent xs, Extent ys) {
+    for (int i = 0; i < count; i++) {
+      double at = x.applyAsDouble(i);
+      if (kind.marked()) {
+        xs.add(at);
+      } else {
+        xs.addEdge(at);
+      }
+      if (xs.axis().shows(at)) {
+        ys.add(y.applyAsDouble(i));
+      }
+    }
+    if (kind == Kind.STEMS) {
+      ys.addEdge(0);
+    }
+  }
+
+  @Override
+  public void paint(Canvas canvas, Color colour) {
+    Progress.checkInterrupt();
+    if (kind.joined()) {
+      Color ink = kind == Kind.FAINT ? Style.faint(colour, 0.3) : colour;
+      plot(canvas, Pixels.ofLine(this, canvas), ink, true);
+    }
+    if (kind.marked()) {
+      Pixels points = Pixels.ofPoints(this, canvas);
+      if (kind == Kind.STEMS) {
+        paintStems(canvas, points, colour);
+      }
+      plot(canvas, points, colour, false);
+    }
+  }
+
+  @Override
+  public void paintKey(Graphics2D g, Rectangle2D box, Color colour) {
+    g.setColor(colour);
+    if (kind.joined()) {
+      g.setStroke(kind == Kind.DASHED ? Style.DASHED : Style.solid(2));
+      g.draw(new Line2D.Double(box.getMinX(), box.getCenterY(), box.getMaxX(), box.getCenterY()));
+    }
+    if (kind.marked()) {
+      SeriesMarkers.CIRCLE.paint(g, box.getCenterX(), box.getCenterY(), 7);
+    }
+  }
+
+  private static void paintStems(Canvas canvas, Pixels tops, Color colour) {
+    Path2D stems = new Path2D.Double();
+    for (int i = 0; i < tops.x().length; i++) {
+      stems.moveTo(tops.x()[i], canvas.y().foot(0));
+      stems.lineTo(tops.x()[i], tops.y()[i]);
+    }
+    canvas.g().setColor(colour);
+    canvas.g().setStroke(Style.HAIRLINE);
+    canvas.g().draw(stems);
+  }
+
+  /** Has XChart draw the series, in a chart without margins that covers the area exactly. */
+  private void plot(Canvas canvas, Pixels pixels, Color colour, boolean asLine) {
+    int shown = pixels.x().length;
+    if (shown == 0) {
+      return;
+    }
+    Rectangle2D area = canvas.area();
+    XYChart chart = bareChart(area);
+    chart.getStyler().setMarkerSize(shown > DENSE ? 3 : shown > 40 ? 5 : 7);
+    XYSeries series = chart.addSeries("series", pixels.x(), pixels.upwards());
+    series.setMarker(asLine ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE).setMarkerColor(colour);
+    series.setLineStyle(asLine ? stroke(shown) : SeriesLines.NONE);
+    series.setLineColor(colour);
+    // Draws one path in place of many short segments, which could not be dashed.
+    series.setSmooth(shown > DENSE || (kind == Kind.DASHED && shown > area.getWidth() / 8));
+    Graphics2D g = (Graphics2D) canvas.g().create();
+    g.translate(area.getX(), area.getY());
+    chart.paint(g, chart.getWidth(), chart.getHeight());
+    g.dispose();
+  }
+
+  private BasicStroke stroke(int shown) {
+    boolean thin = kind == Kind.FAINT || shown > 5 * DENSE;
+    return kind == Kind.DASHED ? Style.DASHED : Style.solid(thin ? 0.8 : shown > DENSE ? 1.2 : 1.7);
+  }
+
+  private static XYChart bareChart(Rectangle2D area) {
+    XYChart chart = new XYChart((int) area.getWidth(), (int) area.getHeight());
+    var styler = chart.getStyler();
+    styler.setXAxisMin(area.getMinX()).setXAxisMax(area.getMaxX());
+    styler.setYAxisMin(-area.getMaxY()).setYAxisMax(-area.getMinY());
+    styler.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
+    styler.setPlotMargin(0).setPlotTicksMarksVisible(false);
+    styler.setChartPadding(0).setPlotContentSize(1).setPlotBorderVisible(false);
+    styler.setChartTitleVisible(false).setLegendVisible(false);
+    styler.setChartBackgroundColor(CLEAR).setPlotBackgroundColor(CLEAR);
+    return chart;
+  }
+}

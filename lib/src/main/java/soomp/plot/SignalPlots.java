@@ -1,0 +1,160 @@
+package soomp.plot;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import soomp.plot.Series.Kind;
+import soomp.signal.Annotation;
+import soomp.signal.Audio;
+import soomp.signal.Lead;
+import soomp.signal.Recording;
+
+/** Signals against time. */
+final class SignalPlots {
+  static final String TIME = "time (s)";
+  private static final int MOST_PANELS = 16;
+  private static final int MOST_LABELS = 60;
+
+  private SignalPlots() {}
+
+  static Figure lead(Lead lead) {
+    Figure figure = Figure.of(title(lead), TIME, units(lead)).add("", line(lead));
+    List<Annotation> beats = lead.annotations().beats();
+    if (beats.size() <= MOST_LABELS) {
+      double[] values = beats.isEmpty() ? new double[0] : lead.values();
+      for (Annotation beat : beats) {
+        figure = figure.text(beat.label(), beat.seconds(), top(values, beat, lead.rate()));
+      }
+    }
+    return figure;
+  }
+
+  static Figure recording(Recording recording) {
+    List<Figure> panels = new ArrayList<>();
+    for (Lead lead : recording.leads().stream().limit(MOST_PANELS).toList()) {
+      panels.add(Figure.of("", "", label(lead)).add("", line(lead)));
+    }
+    return stack(recording.origin().title(), panels, recording.leads().size());
+  }
+
+  static Figure audio(Audio audio) {
+    List<Figure> panels = new ArrayList<>();
+    for (int c = 0; c < Math.min(MOST_PANELS, audio.channelCount()); c++) {
+      panels.add(Figure.of("", "", channel(audio, c)).signal("", audio.channel(c), audio.rate()));
+    }
+    return stack(audio.origin().title(), panels, audio.channelCount());
+  }
+
+  static Figure overlay(Lead lead, Lead approximation) {
+    require(
+        lead.rate() == approximation.rate(),
+        "cannot overlay a lead at %s Hz on one at %s Hz",
+        approximation.rate(),
+        lead.rate());
+    return overlay(
+        Figure.of(title(lead), "", units(lead)),
+        lead.values(),
+        approximation.values(),
+        lead.rate(),
+        TIME);
+  }
+
+  static Figure overlay(Audio sound, Audio approximation) {
+    require(
+        sound.channelCount() == approximation.channelCount(),
+        "cannot overlay %s channels on %s",
+        approximation.channelCount(),
+        sound.channelCount());
+    List<Figure> panels = new ArrayList<>();
+    for (int c = 0; c < Math.min(MOST_PANELS, sound.channelCount()); c++) {
+      double[] original = sound.channel(c);
+      double[] approximate = approximation.channel(c);
+      panels.add(
+          Figure.of("", "", channel(sound, c))
+              .signal(c == 0 ? "original" : "", original, sound.rate())
+              .signal(c == 0 ? "approximation" : "", approximate, sound.rate())
+              .signal(c == 0 ? "error" : "", difference(original, approximate), sound.rate())
+              .colour(Colour.BLACK));
+    }
+    return stack(sound.origin().title(), panels, sound.channelCount());
+  }
+
+  /** A signal and its approximation on the given axes, and their difference below. */
+  static Figure overlay(
+      Figure axes, double[] signal, double[] approximation, double rate, String xLabel) {
+    return Figure.column(
+        axes.signal("original", signal, rate)
+            .signal("approximation", approximation, rate)
+            .height(250),
+        Figure.of("", xLabel, "error")
+            .signal("", difference(signal, approximation), rate)
+            .colour(Colour.BLACK)
+            .height(125));
+  }
+
+  private static double[] difference(double[] signal, double[] approximation) {
+    require(
+        signal.length == approximation.length,
+        "a signal and its approximation must be equally long, not %s and %s",
+        signal.length,
+        approximation.length);
+    double[] difference = new double[signal.length];
+    for (int i = 0; i < signal.length; i++) {
+      difference[i] = signal[i] - approximation[i];
+    }
+    return difference;
+  }
+
+  /** Panels above one time axis. The title tells if some of them are left out. */
+  private static Figure stack(String title, List<Figure> panels, int all) {
+    int height = panels.size() <= 2 ? 150 : 105;
+    List<Figure> sized = new ArrayList<>(panels.stream().map(p -> p.height(height)).toList());
+    int last = sized.size() - 1;
+    sized.set(last, sized.get(last).xLabel(TIME).height(height + 18));
+    String note = all > panels.size() ? " (the first " + panels.size() + " of " + all + ")" : "";
+    return Figure.grid(1, sized).title(title + note);
+  }
+
+  /** Reads the stored integers, which take half the memory of the values. */
+  private static Series line(Lead lead) {
+    int[] stored = lead.stored();
+    double rate = lead.rate();
+    var calibration = lead.calibration();
+    return new Series(
+        Kind.LINE, stored.length, i -> i / rate, i -> calibration.physical(stored[i]));
+  }
+
+  /** The highest value within 50 ms of a beat. */
+  private static double top(double[] values, Annotation beat, double rate) {
+    int reach = (int) Math.ceil(0.05 * rate);
+    double top = Double.NEGATIVE_INFINITY;
+    int end = Math.min(values.length, beat.sample(rate) + reach);
+    for (int i = Math.max(0, beat.sample(rate) - reach); i < end; i++) {
+      top = values[i] > top ? values[i] : top;
+    }
+    return top;
+  }
+
+  private static String title(Lead lead) {
+    return lead.origin().title() + ", lead " + lead.name();
+  }
+
+  private static String units(Lead lead) {
+    String units = lead.calibration().units();
+    return units.isEmpty() ? "amplitude" : "amplitude (" + units + ")";
+  }
+
+  private static String label(Lead lead) {
+    String units = lead.calibration().units();
+    return units.isEmpty() ? lead.name() : lead.name() + " (" + units + ")";
+  }
+
+  private static String channel(Audio audio, int index) {
+    return switch (audio.channelCount()) {
+      case 1 -> "amplitude";
+      case 2 -> index == 0 ? "left" : "right";
+      default -> "channel " + index;
+    };
+  }
+}

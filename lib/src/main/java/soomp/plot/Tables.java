@@ -1,0 +1,114 @@
+package soomp.plot;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import soomp.signal.Annotation;
+import soomp.signal.Annotations;
+import soomp.signal.LeadInfo;
+import soomp.signal.SampleSource;
+import tech.tablesaw.api.DoubleColumn;
+import tech.tablesaw.api.IntColumn;
+import tech.tablesaw.api.StringColumn;
+import tech.tablesaw.api.Table;
+import tech.tablesaw.columns.Column;
+
+/** Ready-made Tablesaw tables, which can be sorted, filtered and written as CSV. */
+public final class Tables {
+  private Tables() {}
+
+  /**
+   * A table from its column names and rows. A column of numbers can be calculated with.
+   *
+   * <pre>{@code
+   * Tables.of("Atoms", List.of("clip", "K"), List.of(List.of("waltz", 120), List.of("jig", 95)))
+   * }</pre>
+   */
+  public static Table of(String title, List<String> columns, List<? extends List<?>> rows) {
+    for (List<?> row : rows) {
+      require(row.size() == columns.size(), "the row %s does not fit the columns %s", row, columns);
+    }
+    Table table = Table.create(title);
+    for (int c = 0; c < columns.size(); c++) {
+      int index = c;
+      require(!table.containsColumn(columns.get(c)), "two columns are named %s", columns.get(c));
+      table.addColumns(
+          column(columns.get(c), rows.stream().<Object>map(row -> row.get(index)).toList()));
+    }
+    return table;
+  }
+
+  /** The leads of a recording: name, rate, length, units and resolution. */
+  public static Table leads(SampleSource source) {
+    return ofEach(
+        source.origin().title(),
+        List.of("lead", "rate (Hz)", "samples", "duration (s)", "units", "gain", "bits"),
+        source.leadInfos(),
+        (LeadInfo lead) ->
+            List.of(
+                lead.name(),
+                lead.rate(),
+                lead.length(),
+                lead.seconds(),
+                lead.calibration().units(),
+                lead.calibration().gain(),
+                lead.calibration().bits()));
+  }
+
+  /** Every label with its time. */
+  public static Table of(Annotations annotations) {
+    return ofEach(
+        "Annotations",
+        List.of("time (s)", "label", "note"),
+        annotations.all(),
+        (Annotation label) -> List.of(label.seconds(), label.label(), label.note()));
+  }
+
+  /** How often each label occurs, the most frequent first. */
+  public static Table counts(Annotations annotations) {
+    Map<String, Integer> counts = new TreeMap<>();
+    annotations.all().forEach(label -> counts.merge(label.label(), 1, Integer::sum));
+    var sorted =
+        counts.entrySet().stream().sorted(Map.Entry.<String, Integer>comparingByValue().reversed());
+    return ofEach(
+        annotations.toString(),
+        List.of("label", "count"),
+        sorted.toList(),
+        count -> List.of(count.getKey(), count.getValue()));
+  }
+
+  /** A table of one row: a name, its value, the next name, its value and so on. */
+  public static Table facts(String title, Object... namesAndValues) {
+    require(
+        namesAndValues.length % 2 == 0,
+        "each name needs a value: %s",
+        Arrays.toString(namesAndValues));
+    int count = namesAndValues.length / 2;
+    return of(
+        title,
+        IntStream.range(0, count).mapToObj(i -> String.valueOf(namesAndValues[2 * i])).toList(),
+        List.of(IntStream.range(0, count).mapToObj(i -> namesAndValues[2 * i + 1]).toList()));
+  }
+
+  /** A table with one row for each item. */
+  static <T> Table ofEach(
+      String title, List<String> columns, List<T> items, Function<T, List<?>> row) {
+    return of(title, columns, items.stream().map(row).toList());
+  }
+
+  private static Column<?> column(String name, List<Object> values) {
+    if (values.stream().allMatch(Integer.class::isInstance)) {
+      return IntColumn.create(name, values.stream().mapToInt(Integer.class::cast));
+    }
+    if (values.stream().allMatch(Number.class::isInstance)) {
+      return DoubleColumn.create(
+          name, values.stream().mapToDouble(v -> ((Number) v).doubleValue()));
+    }
+    return StringColumn.create(name, values.stream().map(String::valueOf));
+  }
+}
