@@ -2,17 +2,15 @@ package soomp.plot;
 
 import static soomp.signal.SoompException.require;
 
-import java.io.IOException;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import soomp.io.AtomicOutput;
 import soomp.plot.Series.Kind;
-import soomp.signal.SoompException;
 
 /**
  * A picture in the house style, immutable: each method returns a new figure.
@@ -266,12 +264,9 @@ public final class Figure {
   public Path save(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
     require(name.endsWith(".png") || name.endsWith(".svg"), "%s must end in .png or .svg", file);
-    try {
-      return Files.write(
-          file, name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8));
-    } catch (IOException e) {
-      throw new SoompException("cannot write " + file + ": " + e, e);
-    }
+    byte[] bytes = name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8);
+    AtomicOutput.write(file, List.of(), out -> out.write(bytes));
+    return file;
   }
 
   @Override
