@@ -5,6 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
@@ -59,6 +60,13 @@ record FileSource(
     int[] samples = new int[count];
     Arrays.fill(samples, Lead.GAP);
     return samples;
+  }
+
+  /** The same recording with one more warning. */
+  FileSource warning(String warning) {
+    List<String> all = Stream.concat(origin.warnings().stream(), Stream.of(warning)).toList();
+    Origin warned = new Origin(origin.name(), origin.synthetic(), origin.comments(), all);
+    return new FileSource(warned, leadInfos, annotations, files, samples);
   }
 
   @Override

@@ -2,73 +2,221 @@ package soomp.io;
 
 import static soomp.signal.SoompException.require;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
+import soomp.signal.Audio;
+import soomp.signal.Limits;
 import soomp.signal.Recording;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 
-/** Reads and writes recordings. */
+/**
+ * Reads and writes recordings. Reading tells the format from the content: WFDB, EDF, CSV or other
+ * text, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or {@code .secg}. Writing takes it from the extension.
+ *
+ * <pre>{@code
+ * Recording ecg = Recordings.read("mitdb/100");
+ * Recordings.write(ecg.select("MLII"), "100.edf");
+ * Audio song = Recordings.readAudio("song.mp3");
+ * }</pre>
+ *
+ * <p>What was odd about a file, but did not prevent reading it, is in {@code origin().warnings()}.
+ */
 public final class Recordings {
+  private static final Set<String> EXTENSIONS =
+      Set.of("hea edf bdf csv tsv txt wav aif aiff aifc flac ogg oga mp3".split(" "));
+
   private Recordings() {}
 
-  /** Reads a recording into memory. */
+  /** Reads a recording into memory. A WFDB record may be named as 100, 100.hea or 100.dat. */
   public static Recording read(Path file) {
     return open(file).load();
   }
 
-  /** Reads a recording into memory. */
+  /** Reads a recording into memory; see {@link #read(Path)}. */
   public static Recording read(String file) {
     return read(Disk.path(file));
   }
 
-  /** Opens a recording to be read a stretch at a time. */
+  /** Reads a recording, with the sampling rate in Hz for a text file that states none. */
+  public static Recording read(Path file, double rate) {
+    return open(file, rate).load();
+  }
+
+  /** Reads a recording, with the sampling rate in Hz for a text file that states none. */
+  public static Recording read(String file, double rate) {
+    return read(Disk.path(file), rate);
+  }
+
+  /** Reads a file as sound, with full scale at ±1. */
+  public static Audio readAudio(Path file) {
+    Path found = Format.locate(file);
+    return Format.of(found) == Format.PCM ? PcmHeader.open(found).audio() : Audio.of(open(found));
+  }
+
+  /** Reads a file as sound, with full scale at ±1. */
+  public static Audio readAudio(String file) {
+    return readAudio(Disk.path(file));
+  }
+
+  /**
+   * Opens a recording to be read a stretch at a time. WFDB, EDF, WAV, AIFF and {@code .secg} then
+   * take little memory, however long they are. There is nothing to close.
+   */
   public static SampleSource open(Path file) {
-    return WfdbReader.open(locate(file));
+    return open(Format.locate(file), OptionalDouble.empty());
   }
 
-  /** Opens a recording, with the rate for text that states none. */
+  /** Opens a recording, with the sampling rate in Hz for a text file that states none. */
   public static SampleSource open(Path file, double rate) {
-    return open(file);
+    require(
+        rate > 0 && rate <= Limits.RATE,
+        "the sampling rate must be above 0 and at most %.0f Hz, not %s",
+        Limits.RATE,
+        rate);
+    return open(Format.locate(file), OptionalDouble.of(rate));
   }
 
-  /** Every file that a recording is made of. */
+  private static FileSource open(Path file, OptionalDouble rate) {
+    FileSource source =
+        switch (Format.of(file)) {
+          case WFDB -> WfdbReader.open(file);
+          case PCM -> PcmHeader.open(file).source();
+          case FLAC -> FlacFile.readSound(file);
+          case VORBIS -> Format.decoding(file, () -> VorbisReader.read(file));
+          case MP3 -> Format.decoding(file, () -> Mp3Reader.read(file));
+          case UNKNOWN, EDF, TEXT, SECG -> throw unknown(file);
+        };
+    double own = source.leadInfos().get(0).rate();
+    return rate.isEmpty() || rate.getAsDouble() == own
+        ? source
+        : source.warning(
+            "%s states its own rate, %s Hz; the given rate was not used"
+                .formatted(Disk.name(file), Text.decimal(own)));
+  }
+
+  private static SoompException unknown(Path file) {
+    String extension = Disk.extension(file);
+    String advice =
+        switch (extension) {
+          case "dat", "atr" -> "it needs the header " + Disk.name(Disk.sibling(file, "hea"));
+          case "xls", "xlsx", "ods", "numbers" -> "save the sheet as CSV";
+          case "zip", "gz", "xz", "bz2", "7z" -> "unpack it first";
+          default -> "expected WFDB, EDF, CSV, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or .secg";
+        };
+    return new SoompException("cannot tell the format of " + file + ": " + advice);
+  }
+
+  /** Every file that a recording is made of; for most formats, just the one. */
   public static List<Path> files(Path file) {
-    return WfdbReader.files(WfdbHeader.read(locate(file)));
+    Path found = Format.locate(file);
+    return Format.of(found) == Format.WFDB
+        ? List.copyOf(WfdbReader.files(WfdbHeader.read(found)))
+        : List.of(found);
   }
 
-  /** The recordings in a folder. */
+  /**
+   * The recordings in a folder, by name, as far as their extensions tell. The segments of a WFDB
+   * record, notes that go with a recording, hidden files and {@code .secg} files are left out.
+   */
   public static List<Path> list(Path folder) {
+    List<Path> candidates;
     try (Stream<Path> files = Files.list(folder)) {
-      return files.filter(file -> Disk.extension(file).equals("hea")).sorted().toList();
+      candidates =
+          files
+              .filter(file -> Files.isRegularFile(file) && !Disk.name(file).startsWith("."))
+              .filter(file -> EXTENSIONS.contains(Disk.extension(file)))
+              .sorted()
+              .toList();
     } catch (IOException e) {
       throw Disk.failure("list", folder, e);
     }
+    Set<Path> parts = new HashSet<>();
+    candidates.forEach(file -> parts.addAll(notRecordings(file)));
+    return candidates.stream().filter(file -> !parts.contains(file.toAbsolutePath())).toList();
   }
 
-  /** Writes a recording in the format of the file's extension. */
+  private static List<Path> notRecordings(Path file) {
+    try {
+      if (Disk.extension(file).equals("hea")) {
+        return WfdbHeader.read(file).files().stream().skip(1).toList();
+      }
+      boolean prose = Disk.extension(file).equals("txt") && !TextFile.isMostlyNumbers(file);
+      return prose ? List.of(file.toAbsolutePath()) : List.of();
+    } catch (SoompException e) {
+      return List.of(); // A bad record stays in the list, so that opening it names the cause.
+    }
+  }
+
+  /**
+   * Writes a recording as WFDB ({@code .hea}, with a {@code .dat} and any labels in an {@code
+   * .atr}), {@code .edf}, {@code .csv} or {@code .wav}: completely or not at all, and in little
+   * memory.
+   */
   public static Written write(SampleSource source, Path file) {
     return write(source, file, source instanceof FileSource opened ? opened.files() : List.of());
   }
 
-  /** Writes a recording, but over none of these inputs. */
+  /** Writes a recording; see {@link #write(SampleSource, Path)}. */
+  public static Written write(SampleSource source, String file) {
+    return write(source, Disk.path(file));
+  }
+
+  /** Writes a recording, but over none of these inputs; see {@link #files}. */
   public static Written write(SampleSource source, Path file, List<Path> inputs) {
-    require(Disk.extension(file).equals("hea"), "cannot write %s: name it .hea", file);
     AtomicOutput.check(file, inputs);
     AtomicOutput output = new AtomicOutput(inputs);
     List<String> warnings = new ArrayList<>();
     try {
-      WfdbWriter.write(source, file, output, warnings);
+      switch (Disk.extension(file)) {
+        case "hea" -> WfdbWriter.write(source, file, output, warnings);
+        case "wav" -> WavWriter.write(source, file, output, warnings);
+        default ->
+            throw new SoompException("cannot write " + file + ": name it .hea, .edf, .csv or .wav");
+      }
       return new Written(output.commit(), warnings);
     } finally {
       output.discard();
     }
   }
 
-  private static Path locate(Path file) {
-    return Disk.sibling(file, "hea");
+  /**
+   * Writes sound as WAV. Samples that came from 16, 24 or 32-bit integers are kept exactly; others
+   * are rounded to 16 bits.
+   */
+  public static Written write(Audio sound, Path file) {
+    return write(sound, file, List.of());
+  }
+
+  /** Writes sound as WAV; see {@link #write(Audio, Path)}. */
+  public static Written write(Audio sound, String file) {
+    return write(sound, Disk.path(file));
+  }
+
+  /** Writes sound as WAV, but over none of these inputs. */
+  public static Written write(Audio sound, Path file, List<Path> inputs) {
+    require(Disk.extension(file).equals("wav"), "cannot write %s: sound goes to .wav", file);
+    List<String> warnings = new ArrayList<>();
+    AtomicOutput.write(file, inputs, out -> WavWriter.write(sound, out, warnings));
+    return new Written(List.of(file), warnings);
+  }
+
+  /** The bytes of the WAV file that {@link #write(Audio, Path)} would write. */
+  public static byte[] toWav(Audio sound) {
+    ByteArrayOutputStream out = new ByteArrayOutputStream();
+    try {
+      WavWriter.write(sound, out, new ArrayList<>());
+    } catch (IOException e) {
+      throw new AssertionError("writing to memory cannot fail", e);
+    }
+    return out.toByteArray();
   }
 }

@@ -31,6 +31,13 @@ final class TextFile {
     return withoutMark(new String(bytes, charset(bytes)));
   }
 
+  /** False for prose, such as a licence or a list of checksums. */
+  static boolean isMostlyNumbers(Path file) {
+    String text = start(file);
+    return text.chars().filter(Character::isDigit).count()
+        > 3 * text.chars().filter(Character::isLetter).count();
+  }
+
   static BufferedReader open(Path file) throws IOException {
     Charset charset = charset(Disk.start(file, PROBE));
     BufferedReader reader =

@@ -116,10 +116,10 @@ final class WfdbReader {
         "the signals of %s differ in format, which WFDB does not allow",
         first.file());
     SampleFormat packing = WfdbSignal.PACKINGS.get(first.format());
-    if (packing == null) {
-      throw new SoompException("FLAC signal files cannot be read");
-    }
     int[] widths = group.stream().mapToInt(WfdbSignal::width).toArray();
+    if (packing == null) {
+      return FlacFile.ofSignals(path, first.offset(), widths, header.frames());
+    }
     FrameFile file = new FrameFile(path, first.offset(), packing, widths);
     file.requireFrames(header.frames());
     return first.format() == WfdbSignal.DIFFERENCES

@@ -1,0 +1,137 @@
+package soomp.io;
+
+import static soomp.signal.SoompException.require;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.lang.ref.SoftReference;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.kc7bfi.jflac.ChannelData;
+import org.kc7bfi.jflac.FLACDecoder;
+import org.kc7bfi.jflac.FrameListener;
+import org.kc7bfi.jflac.frame.Frame;
+import org.kc7bfi.jflac.io.BitInputStream;
+import org.kc7bfi.jflac.metadata.Metadata;
+import org.kc7bfi.jflac.metadata.StreamInfo;
+import soomp.signal.Limits;
+import soomp.signal.SoompException;
+
+/** A FLAC stream decoded with jFLAC: a sound, or a signal file of a WFDB record. */
+final class FlacFile implements SignalFile {
+  private final Path file;
+  private final long skip;
+  private final long length;
+  // Soft, because all segments of a long record need not fit in memory together.
+  private SoftReference<Channels> decoded;
+
+  private record Decoded(StreamInfo info, Channels channels) {}
+
+  private FlacFile(Path file, long skip, Channels channels) {
+    this.file = file;
+    this.skip = skip;
+    this.length = Math.max(0, channels.length() - skip);
+    this.decoded = new SoftReference<>(channels);
+  }
+
+  static FileSource readSound(Path file) {
+    Decoded sound = decode(file);
+    StreamInfo info = sound.info();
+    return sound.channels().source(info.getSampleRate(), info.getBitsPerSample(), 0, List.of());
+  }
+
+  /** A channel for each signal; here WFDB's offset counts samples, not bytes. */
+  static FlacFile ofSignals(Path file, long offset, int[] widths, long frames) {
+    Channels channels = decode(file).channels();
+    require(
+        channels.count() == widths.length && Arrays.stream(widths).distinct().count() == 1,
+        "%s has %s channels of one rate, but the header lists signals of widths %s",
+        Disk.name(file),
+        channels.count(),
+        Arrays.toString(widths));
+    FlacFile signals = new FlacFile(file, offset, channels);
+    require(
+        signals.length >= frames * widths[0],
+        "%s is cut short: expected %s samples, found %s",
+        Disk.name(file),
+        frames * widths[0],
+        signals.length);
+    return signals;
+  }
+
+  @Override
+  public long length(int signal) {
+    return length;
+  }
+
+  @Override
+  public synchronized int[] read(int signal, long from, int count) {
+    Channels channels = decoded.get();
+    if (channels == null) {
+      channels = decode(file).channels();
+      require(channels.length() == skip + length, "%s changed while it was read", file);
+      decoded = new SoftReference<>(channels);
+    }
+    return channels.read(signal, (int) (skip + from), count);
+  }
+
+  private static Decoded decode(Path file) {
+    return Format.decoding(
+        file,
+        () -> {
+          try (InputStream in = Files.newInputStream(file)) {
+            return decode(file, new FLACDecoder(in));
+          }
+        });
+  }
+
+  private static Decoded decode(Path file, FLACDecoder decoder) throws IOException {
+    StreamInfo info = decoder.readStreamInfo();
+    long total = info.getTotalSamples(); // 0 if the encoder did not know.
+    Limits.requireMemory(4.0 * total * info.getChannels(), "decoding " + Disk.name(file));
+    // Tags and pictures are skipped unparsed.
+    BitInputStream bits = decoder.getBitInputStream();
+    for (boolean last = info.isLast(); !last; ) {
+      last = bits.readRawUInt(8) >= 0x80;
+      bits.readByteBlockAlignedNoCRC(null, bits.readRawUInt(24));
+    }
+    decoder.addFrameListener(new Strict(file));
+    Channels channels = new Channels(file, info.getChannels());
+    while (total == 0 || channels.length() < total) {
+      Frame frame = decoder.readNextFrame();
+      if (frame == null) {
+        break;
+      }
+      require(
+          decoder.getBadFrames() == 0 && frame.header.channels == channels.count(),
+          "%s is damaged after sample %s",
+          Disk.name(file),
+          channels.length());
+      ChannelData[] data = decoder.getChannelData();
+      channels.append(frame.header.blockSize, (channel, i) -> data[channel].getOutput()[i]);
+    }
+    require(
+        channels.length() >= total,
+        "%s is cut short: expected %s samples, found %s",
+        Disk.name(file),
+        total,
+        channels.length());
+    return new Decoded(info, channels);
+  }
+
+  /** Left to itself, jFLAC puts silence in the place of a damaged frame. */
+  private record Strict(Path file) implements FrameListener {
+    @Override
+    public void processMetadata(Metadata metadata) {}
+
+    @Override
+    public void processFrame(Frame frame) {}
+
+    @Override
+    public void processError(String message) {
+      throw new SoompException(Disk.name(file) + " is damaged or cut short: " + message);
+    }
+  }
+}
