@@ -1,0 +1,162 @@
+package soomp.datasets;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import soomp.io.Recordings;
+import soomp.signal.Audio;
+import soomp.signal.Origin;
+import soomp.signal.Progress;
+import soomp.signal.Recording;
+import soomp.signal.SoompException;
+
+/**
+ * Public recordings by name. They come from the folder in {@code SOOMP_DATA}, else from the user's
+ * cache, else by a verified download into that cache, which {@code SOOMP_OFFLINE=1} forbids.
+ *
+ * <pre>{@code
+ * Lead ecg = Datasets.mitBih("100").lead("MLII");
+ * Audio clip = Datasets.music("nutcracker").excerpt(10.0, 15.8);
+ * }</pre>
+ *
+ * <p>{@link #mitBih} and {@link #music} give the real recording or fail. Only the methods that say
+ * so in their names fall back on a synthetic signal, and its name says so too.
+ */
+public final class Datasets {
+  private static final List<String> MIT_BIH =
+      List.of(
+          ("100 101 102 103 104 105 106 107 108 109 111 112 113 114 115 116 117 118 119 121 122 123"
+                  + " 124 200 201 202 203 205 207 208 209 210 212 213 214 215 217 219 220 221 222"
+                  + " 223 228 230 231 232 233 234")
+              .split(" "));
+  private static final String MIT_BIH_CREDIT =
+      "MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet (Goldberger et al., 2000)";
+  private static final double MIT_BIH_SECONDS = 650_000 / 360.0;
+  private static final long RETRY_NANOS = 60_000_000_000L;
+  private static final Datasets DEFAULT = new Datasets(new Store(System.getenv()));
+
+  private final Store store;
+  // After a failure the stand-ins come at once for a while: no network, no wait for each record.
+  private volatile long nextTry = System.nanoTime();
+
+  Datasets(Store store) {
+    this.store = store;
+  }
+
+  /** A record of the MIT-BIH Arrhythmia Database: two leads and its cardiologists' beat labels. */
+  public static Recording mitBih(String record) {
+    return DEFAULT.record(record);
+  }
+
+  /**
+   * The record if it can be had; else a synthetic ECG of the same length and rate, with its true
+   * beat labels. Each record's name gives another imaginary patient, unrelated to the real one.
+   */
+  public static Recording mitBihOrSynthetic(String record) {
+    return DEFAULT.recordOrSynthetic(record);
+  }
+
+  /** The names of the 48 records. */
+  public static List<String> mitBihNames() {
+    return MIT_BIH;
+  }
+
+  /** A stereo clip: "brahms", "nutcracker", "vibeace" or "trumpet". Its credit is in its origin. */
+  public static Audio music(String name) {
+    return DEFAULT.clip(name);
+  }
+
+  /** The clip if it can be had; else 30 seconds of synthetic music, another piece for each name. */
+  public static Audio musicOrSynthetic(String name) {
+    return DEFAULT.clipOrSynthetic(name);
+  }
+
+  /** The names of the four clips. */
+  public static List<String> musicNames() {
+    return Clip.names();
+  }
+
+  /** Where recordings are looked for, in a line. */
+  public static String describe() {
+    return DEFAULT.store.describe();
+  }
+
+  Recording record(String name) {
+    Recording read = Recordings.read(store.fetch(entry(name)));
+    return Recording.of(
+        credited(name, read.origin(), MIT_BIH_CREDIT), read.leads(), read.annotations());
+  }
+
+  Audio clip(String name) {
+    Clip clip = Clip.named(name);
+    Recording read = Recordings.read(store.fetch(Entry.music(clip)));
+    Origin origin = credited(clip.shortName(), read.origin(), clip.credit);
+    return Audio.of(Recording.of(origin, read.leads(), read.annotations()));
+  }
+
+  Recording recordOrSynthetic(String name) {
+    return orSynthetic(name, entry(name), () -> record(name), origin -> patient(name, origin));
+  }
+
+  Audio clipOrSynthetic(String name) {
+    Clip clip = Clip.named(name);
+    return orSynthetic(
+        clip.shortName(),
+        Entry.music(clip),
+        () -> clip(name),
+        origin ->
+            Synthetic.music()
+                .seed(Clip.names().indexOf(clip.shortName()))
+                .seconds(30)
+                .make(origin));
+  }
+
+  /** Only a recording that is absent gets a stand-in: one that is there but bad is an error. */
+  private <T> T orSynthetic(
+      String name, Entry entry, Supplier<T> real, Function<Origin, T> standIn) {
+    String reason = entry.title() + " is not on this computer, and cannot be downloaded now";
+    if (!store.has(entry) && System.nanoTime() - nextTry >= 0) {
+      try {
+        store.fetch(entry);
+      } catch (SoompException e) {
+        Progress.checkInterrupt();
+        nextTry = System.nanoTime() + RETRY_NANOS;
+        reason = String.valueOf(e.getMessage());
+      }
+    }
+    if (store.has(entry)) {
+      return real.get();
+    }
+    String warning = "this is a synthetic signal, not a recording: " + reason;
+    return standIn.apply(
+        new Origin("synthetic stand-in for " + name, true, List.of(), List.of(warning)));
+  }
+
+  private static Recording patient(String name, Origin origin) {
+    long seed = Long.parseLong(name);
+    Random random = Synthetic.random(-seed);
+    return Synthetic.ecg()
+        .seed(seed)
+        .seconds(MIT_BIH_SECONDS)
+        .heartRate(55 + 35 * random.nextDouble())
+        .ectopic(0.01 + 0.08 * random.nextDouble() * random.nextDouble())
+        .make(origin);
+  }
+
+  private static Entry entry(String name) {
+    require(MIT_BIH.contains(name), "MIT-BIH has no record '%s'; it has %s", name, MIT_BIH);
+    return Entry.mitBih(name);
+  }
+
+  private static Origin credited(String name, Origin read, String credit) {
+    List<String> comments = new ArrayList<>(read.comments());
+    if (!read.synthetic()) {
+      comments.add(credit);
+    }
+    return new Origin(name, read.synthetic(), comments, read.warnings());
+  }
+}

@@ -1,0 +1,82 @@
+package soomp.datasets;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static soomp.signal.SoompException.require;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.HexFormat;
+import java.util.List;
+import soomp.io.Recordings;
+import soomp.signal.SampleSource;
+
+/**
+ * A public recording: its files, where they are published, and how to tell that they are sound.
+ *
+ * @param folder the folder that holds it, in the data folder, in the cache and on a mirror
+ * @param files the last is the one to open, and so the last to enter the cache
+ */
+record Entry(String title, String folder, String address, List<String> files, Check check) {
+
+  /** Throws unless the files, of which the last is given, are whole. */
+  @FunctionalInterface
+  interface Check {
+    void verify(Path file) throws IOException;
+  }
+
+  static Entry mitBih(String record) {
+    return new Entry(
+        "MIT-BIH record " + record,
+        "mitdb",
+        "https://physionet.org/files/mitdb/1.0.0/",
+        List.of(record + ".dat", record + ".atr", record + ".hea"),
+        header -> verifyRecord(header, record));
+  }
+
+  static Entry music(Clip clip) {
+    return new Entry(
+        "the clip " + clip.shortName(),
+        "audio",
+        "https://librosa.org/data/audio/",
+        List.of(clip.file),
+        file -> {
+          String found = sha256(Files.readAllBytes(file));
+          require(found.equals(clip.sha256), "expected SHA-256 %s, found %s", clip.sha256, found);
+        });
+  }
+
+  /** The file to open, below a root such as the cache. */
+  Path in(Path root) {
+    return root.resolve(folder).resolve(files.get(files.size() - 1));
+  }
+
+  boolean isIn(Path root) {
+    return files.stream().allMatch(f -> Files.isRegularFile(root.resolve(folder).resolve(f)));
+  }
+
+  /** By the header's checksums, since the line ends of a header differ between copies. */
+  private static void verifyRecord(Path header, String record) throws IOException {
+    SampleSource source = Recordings.open(header);
+    List<String> warnings = source.origin().warnings();
+    require(warnings.isEmpty(), "%s", String.join("; ", warnings));
+    require(!source.annotations().all().isEmpty(), "it has no annotations");
+    String text = Files.readString(header, ISO_8859_1);
+    List<String> lines = text.lines().filter(l -> !l.isBlank() && !l.startsWith("#")).toList();
+    require(
+        text.endsWith("\n")
+            && lines.get(0).matches(record + "( \\S+){2} [1-9].*")
+            && lines.stream().skip(1).allMatch(l -> l.matches(record + "\\.dat( \\S+){8}.*")),
+        "its header is incomplete");
+  }
+
+  private static String sha256(byte[] bytes) {
+    try {
+      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
+    } catch (NoSuchAlgorithmException e) {
+      throw new AssertionError("every Java has SHA-256", e);
+    }
+  }
+}
