@@ -17,6 +17,7 @@
 
   <modules>
     <module>lib</module>
+    <module>course</module>
     <module>cli</module>
   </modules>
 
@@ -49,6 +50,10 @@
   <build>
     <pluginManagement>
       <plugins>
+        <plugin>
+          <artifactId>maven-clean-plugin</artifactId>
+          <version>3.4.1</version>
+        </plugin>
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>

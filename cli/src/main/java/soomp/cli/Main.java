@@ -15,6 +15,7 @@ import soomp.signal.SoompException;
     scope = ScopeType.INHERIT,
     subcommands = {
       // In the order in which the help lists them.
+      TestCommand.class,
     })
 public final class Main {
   private Main() {}

@@ -1,0 +1,25 @@
+package soomp.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Unmatched;
+import soomp.course.TestSuite;
+
+/** {@code soomp test}. */
+@Command(
+    name = "test",
+    description = "Run all tests.",
+    footer = "Other arguments go to pytest, and leave Maven's tests out.")
+final class TestCommand implements Runnable {
+  @Option(names = "--lint", description = "Also check formatting, warnings and types.")
+  private boolean lint;
+
+  @Unmatched private List<String> pytest = new ArrayList<>();
+
+  @Override
+  public void run() {
+    TestSuite.run(lint, pytest);
+  }
+}

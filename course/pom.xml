@@ -1,0 +1,30 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>soomp</groupId>
+    <artifactId>soomp-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>soomp-course</artifactId>
+  <description>Sets up JupyterLab, and makes the notebooks and the site from the lessons</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>soomp</groupId>
+      <artifactId>soomp-lib</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>com.google.code.gson</groupId>
+      <artifactId>gson</artifactId>
+      <version>2.13.2</version>
+    </dependency>
+    <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+  </dependencies>
+</project>

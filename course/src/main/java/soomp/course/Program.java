@@ -1,0 +1,112 @@
+package soomp.course;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static soomp.signal.SoompException.require;
+
+import java.io.IOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import soomp.signal.SoompException;
+
+/** Another program to run. It does not outlive this one. */
+final class Program {
+  static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+  private static final int LOG_LINES = 40;
+
+  private final ProcessBuilder builder;
+
+  Program(Path folder, Object... command) {
+    builder = new ProcessBuilder(new ArrayList<>()).directory(folder.toFile());
+    with(List.of(command));
+  }
+
+  Program with(List<?> arguments) {
+    arguments.forEach(argument -> builder.command().add(argument.toString()));
+    return this;
+  }
+
+  Program env(String name, Object value) {
+    builder.environment().put(name, value.toString());
+    return this;
+  }
+
+  /** Runs it in this terminal, and returns its exit status. */
+  int show() {
+    builder.inheritIO();
+    return run();
+  }
+
+  /** Runs it unseen. If it fails, prints the end of what it said and throws this message. */
+  void quietly(String failure) {
+    Result result = capture();
+    if (result.status() != 0) {
+      List<String> lines = result.said().lines().toList();
+      lines.stream().skip(Math.max(0, lines.size() - LOG_LINES)).forEach(System.err::println);
+    }
+    require(result.status() == 0, "%s", failure);
+  }
+
+  /** What it prints; nothing if it is not installed, or fails. */
+  Optional<String> answer() {
+    try {
+      Result result = capture();
+      return result.status() == 0 ? Optional.of(result.said().strip()) : Optional.empty();
+    } catch (SoompException notInstalled) {
+      return Optional.empty();
+    }
+  }
+
+  private record Result(int status, String said) {}
+
+  // A file and not a pipe, which a grandchild could hold open.
+  private Result capture() {
+    Path log =
+        Disk.attempt("make", "a temporary file", () -> Files.createTempFile("soomp", ".log"));
+    try {
+      builder.redirectErrorStream(true).redirectOutput(Redirect.to(log.toFile()));
+      int status = run();
+      return new Result(
+          status, new String(Disk.attempt("read", log, () -> Files.readAllBytes(log)), UTF_8));
+    } finally {
+      Disk.delete(log);
+    }
+  }
+
+  private int run() {
+    Process process;
+    try {
+      process = builder.start();
+      process.getOutputStream().close();
+    } catch (IOException e) {
+      throw new SoompException("cannot run " + builder.command().get(0) + ": " + e.getMessage(), e);
+    }
+    Thread stopper = new Thread(() -> stop(process));
+    Runtime.getRuntime().addShutdownHook(stopper);
+    try {
+      return process.waitFor();
+    } catch (InterruptedException e) {
+      stop(process);
+      Thread.currentThread().interrupt();
+      throw new SoompException("interrupted", e);
+    }
+  }
+
+  /** Asks first, so that Jupyter can shut its kernels down. */
+  private static void stop(Process process) {
+    if (process.isAlive()) {
+      List<ProcessHandle> offspring = process.descendants().toList();
+      process.destroy();
+      process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
+      process.destroyForcibly();
+      // Of Jupyter's offspring, the browser that it opened must stay.
+      offspring.stream()
+          .filter(child -> child.info().command().orElse("").matches(".*java(\\.exe)?"))
+          .forEach(ProcessHandle::destroy);
+    }
+  }
+}

@@ -1,0 +1,51 @@
+package soomp.course;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.List;
+
+/** All the tests of the project: Maven's, then those that need Python. */
+public final class TestSuite {
+  private final Checkout checkout = Checkout.find();
+
+  private TestSuite() {}
+
+  /**
+   * Runs the tests, and throws at the first step that fails.
+   *
+   * @param lint whether to run the formatters, the linters and the type checkers too
+   * @param pytest arguments for pytest; with any, Maven's tests are left out
+   */
+  public static void run(boolean lint, List<String> pytest) {
+    new TestSuite().runAll(lint, pytest);
+  }
+
+  private void runAll(boolean lint, List<String> pytest) {
+    Python python = checkout.alone(this::tools);
+    if (lint) {
+      step("ruff format", python.module(checkout.root(), "ruff", "format", "--check"));
+      step("ruff", python.module(checkout.root(), "ruff", "check"));
+      step("mypy", python.module(checkout.root(), "mypy"));
+      step(
+          "shellcheck",
+          new Program(checkout.root(), python.executable().resolveSibling("shellcheck"))
+              .with(List.of("soomp", ".ci/run")));
+      // Classes that are up to date would not be compiled again, and so not be checked.
+      step("Maven", checkout.maven("-Plint", "clean", "spotless:check", "install"));
+    } else if (pytest.isEmpty()) {
+      step("Maven", checkout.maven("install"));
+    }
+    step("pytest", python.module(checkout.root(), "pytest").with(pytest));
+  }
+
+  private Python tools() {
+    Python python = Python.own(checkout);
+    python.install(checkout, "tests/requirements.txt", "the test tools");
+    return python;
+  }
+
+  private static void step(String name, Program program) {
+    Checkout.say("running " + name);
+    require(program.show() == 0, "%s failed", name);
+  }
+}

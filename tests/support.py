@@ -1,0 +1,48 @@
+"""Runs the product as a user does."""
+
+import os
+import subprocess
+from collections.abc import Mapping
+from pathlib import Path
+
+import pytest
+
+ROOT = Path(__file__).resolve().parent.parent
+CLI_JAR = ROOT / ".soomp" / "soomp.jar"
+Changes = Mapping[str, object]
+
+
+def need(present: bool, what: str) -> None:
+    """Skips a test that lacks something, except in CI, where nothing may be missing."""
+    if not present:
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs {what}")
+
+
+def environment(changes: Changes | None = None) -> dict[str, str]:
+    """This process's environment with some variables changed; None removes one."""
+    merged = {**os.environ, **(changes or {})}
+    return {name: str(value) for name, value in merged.items() if value is not None}
+
+
+def run(
+    *command: object, cwd: Path = ROOT, env: Changes | None = None, check: bool = True
+) -> subprocess.CompletedProcess[str]:
+    """Runs a program, which must succeed unless `check` is off."""
+    done = subprocess.run(
+        [str(word) for word in command],
+        cwd=cwd,
+        env=environment(env),
+        stdin=subprocess.DEVNULL,
+        capture_output=True,
+        encoding="utf-8",
+        timeout=1800,
+    )
+    assert not check or done.returncode == 0, f"{command} failed:\n{done.stdout}{done.stderr}"
+    return done
+
+
+def soomp(
+    *arguments: object, cwd: Path = ROOT, env: Changes | None = None, check: bool = True
+) -> subprocess.CompletedProcess[str]:
+    """Runs the launcher."""
+    return run(ROOT / "soomp", *arguments, cwd=cwd, env=env, check=check)

@@ -1,0 +1,26 @@
+"""The launcher script."""
+
+import shutil
+
+from support import ROOT, run, soomp
+
+
+def test_it_runs_through_a_link_from_any_folder_and_prints_results_alone(tmp_path):
+    (tmp_path / "link").symlink_to(ROOT / "soomp")
+    done = run("./link", "--version", cwd=tmp_path)
+    assert (done.stdout, done.stderr) == ("soomp 0.1.0\n", "")
+
+
+def test_a_missing_jdk_is_named(tmp_path):
+    done = soomp("lab", env={"JAVA_HOME": tmp_path}, check=False)
+    assert done.returncode == 1
+    assert done.stderr.startswith("soomp: needs a JDK, 17 or later")
+
+
+def test_a_missing_maven_is_named(tmp_path):
+    shutil.copy(ROOT / "soomp", tmp_path)
+    for tool in ("bash", "java", "javac"):
+        (tmp_path / tool).symlink_to(shutil.which(tool))
+    done = run("./soomp", "lab", cwd=tmp_path, env={"PATH": tmp_path}, check=False)
+    assert done.returncode == 1
+    assert done.stderr == "soomp: needs Maven, but found no mvn on the PATH\n"
