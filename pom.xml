@@ -17,6 +17,7 @@
 
   <modules>
     <module>lib</module>
+    <module>kernel</module>
     <module>course</module>
     <module>cli</module>
   </modules>

@@ -1,0 +1,93 @@
+package soomp.kernel;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import soomp.io.Recordings;
+import soomp.plot.Plots;
+import soomp.plot.Tables;
+import soomp.signal.Annotations;
+import soomp.signal.Audio;
+import soomp.signal.Lead;
+import soomp.signal.Origin;
+import soomp.signal.Recording;
+import soomp.signal.SampleSource;
+
+/** The views of recordings and sounds. */
+final class SignalViews {
+  private static final String WARNING = "#E69F00";
+
+  private SignalViews() {}
+
+  static void addTo(Renderers renderers) {
+    renderers.add(Origin.class, origin -> View.of(origin.title(), remarks(origin)));
+    renderers.add(Annotations.class, labels -> View.of(Tables.counts(labels)));
+    renderers.add(Lead.class, lead -> View.of(warnings(lead.origin()), Plots.of(lead)));
+    renderers.add(Recording.class, it -> View.of(summary(it), Plots.of(it)));
+    renderers.add(SampleSource.class, SignalViews::summary);
+    renderers.add(
+        Audio.class,
+        sound ->
+            View.of(
+                warnings(sound.origin()),
+                Plots.of(sound),
+                preview("", sound),
+                comments(sound.origin())));
+  }
+
+  /** A player that is small enough to be shown without being asked for. */
+  static View preview(String label, Audio sound) {
+    return player(label, sound, Inline.PREVIEW_SAMPLES);
+  }
+
+  static View player(String label, Audio sound, int mostSamples) {
+    int length = Math.min(sound.length(), mostSamples / sound.channelCount());
+    Audio played = length < sound.length() ? sound.samples(0, length) : sound;
+    List<String> words = new ArrayList<>(List.of(Html.cut(label, Inline.CELL_CHARACTERS)));
+    if (sound.origin().synthetic()) {
+      words.add("(synthetic)");
+    }
+    if (length < sound.length()) {
+      words.add(
+          String.format(
+              Locale.ROOT, "(the first %.1f of %.1f s)", played.seconds(), sound.seconds()));
+    }
+    String caption = String.join(" ", words).strip();
+    return View.html(
+        "<audio controls preload=\"metadata\" style=\"vertical-align:middle;height:36px\""
+            + " src=\"data:audio/wav;base64,"
+            + Html.base64(Recordings.toWav(played))
+            + "\"></audio> "
+            + Html.escape(caption),
+        ("Player: " + caption).strip());
+  }
+
+  /** What a reader must know of a source, above all that it is synthetic. */
+  static View warnings(Origin origin) {
+    List<String> warnings = origin.warnings();
+    return warnings.isEmpty() ? View.NOTHING : View.note(WARNING, lines(warnings));
+  }
+
+  private static View summary(SampleSource source) {
+    return View.of(Tables.leads(source), remarks(source.origin()));
+  }
+
+  private static View remarks(Origin origin) {
+    return View.of(warnings(origin), comments(origin));
+  }
+
+  private static View comments(Origin origin) {
+    List<String> comments = origin.comments();
+    return comments.isEmpty()
+        ? View.NOTHING
+        : View.text(lines(comments)).folded("Comments and credits");
+  }
+
+  private static String lines(List<String> all) {
+    List<String> shown = new ArrayList<>(all.subList(0, Math.min(all.size(), Inline.COMMENTS)));
+    if (shown.size() < all.size()) {
+      shown.add("… and " + (all.size() - shown.size()) + " more");
+    }
+    return String.join("\n", shown);
+  }
+}

@@ -1,0 +1,136 @@
+package soomp.kernel;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import soomp.plot.Tables;
+import soomp.pursuit.Approximation;
+import soomp.pursuit.Step;
+
+/**
+ * A slider over the steps of a pursuit. Every step is drawn in advance as SVG, and the slider only
+ * chooses which is seen, so it needs neither a kernel nor a script from elsewhere.
+ */
+final class StepExplorer {
+  private static final int MOST_FRAMES = 32;
+  private static final int FIRST_FRAMES = 16;
+  private static final String BLUE = "#0072B2";
+  private static final String RED = "#D55E00";
+  private static final String GREY = "#999999";
+  private static final String SLIDE =
+      "this.parentNode.querySelectorAll('.soomp-step')"
+          + ".forEach((g, i) => g.style.display = i == this.value ? '' : 'none')";
+
+  private final Approximation result;
+  private final int q;
+  private final double[] signal;
+  private final List<Step> trace;
+  private final int[] steps;
+
+  StepExplorer(Approximation result, int q) {
+    this.result = result;
+    this.q = q;
+    signal = result.signal(q);
+    trace = result.trace();
+    steps = shownSteps(trace.size());
+  }
+
+  static void addTo(Renderers renderers) {
+    renderers.add(
+        Approximation.class,
+        result ->
+            View.of(
+                Tables.facts(
+                    result.algorithm() + " over " + result.dictionary().name(),
+                    "signals",
+                    result.signalCount(),
+                    "atoms",
+                    result.atomCount(),
+                    "SNR (dB)",
+                    result.snr(),
+                    "why it stopped",
+                    result.stopReason().description()),
+                View.steps(result, 0)));
+  }
+
+  /** All of 1 to count; or, of too many, the first ones and then a geometric series to the last. */
+  static int[] shownSteps(int count) {
+    int[] steps = IntStream.rangeClosed(1, Math.min(count, MOST_FRAMES)).toArray();
+    for (int i = FIRST_FRAMES; count > MOST_FRAMES && i < MOST_FRAMES; i++) {
+      double share = (i + 1.0 - FIRST_FRAMES) / (MOST_FRAMES - FIRST_FRAMES);
+      double place = FIRST_FRAMES * Math.pow((double) count / FIRST_FRAMES, share);
+      steps[i] = Math.max(steps[i - 1] + 1, (int) Math.round(place));
+    }
+    return steps;
+  }
+
+  View view() {
+    if (steps.length == 0) {
+      return View.text("The pursuit took no step.");
+    }
+    // One scale for the signal and all residuals, so that the residual is seen to shrink.
+    double reach = 1.15 * largest(signal);
+    SvgPanel fits = new SvgPanel(0, 1, signal.length, -reach, reach);
+    SvgPanel residuals = new SvgPanel(1, 1, signal.length, -reach, reach);
+    String which =
+        result.signalCount() > 1 ? "Signal " + q + " of " + result.signalCount() : "Signal";
+    StringBuilder svg = new StringBuilder();
+    svg.append(fits.axes(which + " (grey), and its approximation after this step", "sample"));
+    svg.append(fits.line(signal, GREY, 2.2));
+    svg.append(residuals.axes("Residual after this step", "sample"));
+    for (int i = 0; i < steps.length; i++) {
+      double[] fit = result.approximationAfter(steps[i], q);
+      double[] residual =
+          IntStream.range(0, fit.length).mapToDouble(n -> signal[n] - fit[n]).toArray();
+      svg.append("<g class=\"soomp-step\"").append(i == 0 ? ">" : " style=\"display:none\">");
+      svg.append(choice(trace.get(steps[i] - 1)));
+      svg.append(fits.line(fit, BLUE, 1.2)).append(residuals.line(residual, "#222222", 1));
+      svg.append("</g>");
+    }
+    return View.html(card(svg), "Step explorer: " + trace.size() + " steps");
+  }
+
+  /** The caption of a step, the scores that it chose from, and the atom that it chose. */
+  private String choice(Step step) {
+    double[] scores = result.scoresAfter(step.number() - 1);
+    double[] atom = result.dictionary().atom(step.atom());
+    SvgPanel left = new SvgPanel(0, 0, scores.length, 0, 1.1 * largest(scores));
+    SvgPanel right = new SvgPanel(1, 0, atom.length, -1.15 * largest(atom), 1.15 * largest(atom));
+    String caption =
+        String.format(
+            Locale.ROOT,
+            "Step %d of %d picks atom %d (%s); the SNR is now %.2f dB",
+            step.number(),
+            trace.size(),
+            step.atom(),
+            Html.cut(result.dictionary().label(step.atom()), 50),
+            step.snr());
+    return "<text x=\"430\" y=\"16\" text-anchor=\"middle\" font-size=\"13\" font-weight=\"bold\">"
+        + Html.escape(caption)
+        + "</text>"
+        + left.axes("Scores before this step; the largest wins", "atom")
+        + left.stems(scores, BLUE)
+        + left.dot(step.atom(), scores[step.atom()], RED)
+        + right.axes("The atom picked", "sample")
+        + right.line(atom, RED, 1.2);
+  }
+
+  private String card(CharSequence svg) {
+    String note = steps.length < trace.size() ? " (" + steps.length + " of them are shown)" : "";
+    return """
+        <div class="soomp-explorer" style="max-width:860px;background:#fff;color:#222;padding-top:8px">\
+        <span style="margin:0 12px;font:12px sans-serif">Drag through the steps%s</span>\
+        <input type="range" aria-label="step" min="0" max="%s" value="0" autocomplete="off" \
+        style="width:50%%;vertical-align:middle;accent-color:%s" oninput="%s">\
+        <svg viewBox="0 0 860 390" role="img" aria-label="one step of the pursuit" \
+        style="display:block;width:100%%;height:auto;font:11px sans-serif" fill="#222">%s</svg></div>"""
+        .formatted(note, steps.length - 1, BLUE, Html.escape(SLIDE), svg);
+  }
+
+  /** The largest magnitude; 1 if all are 0, so that it can scale an axis. */
+  private static double largest(double[] values) {
+    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    return largest > 0 ? largest : 1;
+  }
+}
