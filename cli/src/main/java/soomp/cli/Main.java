@@ -15,6 +15,9 @@ import soomp.signal.SoompException;
     scope = ScopeType.INHERIT,
     subcommands = {
       // In the order in which the help lists them.
+      LabCommand.class,
+      NotebooksCommand.class,
+      SiteCommand.class,
       TestCommand.class,
     })
 public final class Main {

@@ -2,6 +2,7 @@ package soomp.course;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.stream.Collectors.joining;
 import static soomp.signal.SoompException.require;
 
 import java.io.File;
@@ -58,17 +59,22 @@ record Checkout(Path root) {
    * Does a job, unless it was done since the sources of the library and the kernel last changed.
    */
   void whenChanged(String job, Runnable work) {
-    // Folders count, so that a deletion is seen.
-    String state =
-        Stream.of("pom.xml", "lib/pom.xml", "lib/src/main", "kernel/pom.xml", "kernel/src/main")
-            .flatMap(source -> Disk.tree(file(source)).stream())
-            .map(path -> root.relativize(path) + " " + path.toFile().lastModified() + "\n")
-            .reduce("", String::concat);
-    Path stamp = own(job + ".done");
-    if (!Disk.holds(stamp, state)) {
+    if (!isDone(job)) {
+      String before = sources();
       work.run();
-      Disk.write(stamp, state);
+      Disk.write(own(job + ".done"), before);
     }
+  }
+
+  boolean isDone(String job) {
+    return Disk.holds(own(job + ".done"), sources());
+  }
+
+  private String sources() {
+    return Stream.of("pom.xml", "lib/pom.xml", "lib/src/main", "kernel/pom.xml", "kernel/src/main")
+        .flatMap(source -> Disk.tree(file(source)).stream())
+        .map(path -> root.relativize(path) + " " + path.toFile().lastModified() + "\n")
+        .collect(joining());
   }
 
   /** Sets things up while no other soomp does so in this clone. */

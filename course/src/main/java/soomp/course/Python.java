@@ -60,9 +60,13 @@ record Python(Path executable, Path prefix) {
 
   /** Runs a module. Jupyter then takes this environment's kernels before the user's own. */
   Program module(Path folder, Object... nameAndArguments) {
-    return new Program(folder, executable, "-m")
-        .with(List.of(nameAndArguments))
-        .env("JUPYTER_PREFER_ENV_PATH", "1");
+    Program program = new Program(folder, executable, "-m").with(List.of(nameAndArguments));
+    // A kernel runs in its notebook's folder, but a relative path is the caller's.
+    for (String name : List.of("SOOMP_DATA", "SOOMP_CACHE")) {
+      String path = System.getenv().getOrDefault(name, "");
+      program.env(name, path.isBlank() ? "" : Path.of(path).toAbsolutePath());
+    }
+    return program.env("JUPYTER_PREFER_ENV_PATH", "1");
   }
 
   private static String find(Checkout checkout) {

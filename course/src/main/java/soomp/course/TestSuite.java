@@ -35,6 +35,10 @@ public final class TestSuite {
     } else if (pytest.isEmpty()) {
       step("Maven", checkout.maven("install"));
     }
+    if (lint || pytest.isEmpty()) {
+      Kernel.installed(checkout);
+    }
+    Lab.setUp(false);
     step("pytest", python.module(checkout.root(), "pytest").with(pytest));
   }
 

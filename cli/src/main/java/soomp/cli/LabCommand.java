@@ -1,0 +1,32 @@
+package soomp.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Unmatched;
+import soomp.course.Lab;
+
+/** {@code soomp lab}. */
+@Command(
+    name = "lab",
+    description = "Open the course in JupyterLab, after setting up what is missing.",
+    footer = "Other arguments go to Jupyter, such as --port=9000 or --no-browser.")
+final class LabCommand implements Callable<Integer> {
+  @Option(names = "--setup-only", description = "Set up, but do not start JupyterLab.")
+  private boolean setupOnly;
+
+  @Option(
+      names = "--active-env",
+      description = "Use the Python on the PATH, such as conda's, in place of a private one.")
+  private boolean activeEnvironment;
+
+  @Unmatched private List<String> jupyter = new ArrayList<>();
+
+  @Override
+  public Integer call() {
+    Lab lab = Lab.setUp(activeEnvironment);
+    return setupOnly ? 0 : lab.open(jupyter);
+  }
+}

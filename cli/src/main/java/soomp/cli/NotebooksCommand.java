@@ -1,0 +1,27 @@
+package soomp.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import soomp.course.Notebooks;
+
+/** {@code soomp notebooks}. */
+@Command(
+    name = "notebooks",
+    description = "Write the notebooks, unsolved and solved, from course/lessons.",
+    footer = "A notebook that was worked in is kept under another name.")
+final class NotebooksCommand implements Runnable {
+  @Parameters(paramLabel = "LESSON", description = "The start of a name, such as 03. Default: all.")
+  private List<String> lessons = new ArrayList<>();
+
+  @Mixin private Output output = new Output();
+
+  @Override
+  public void run() {
+    List<String> files = Notebooks.write(lessons).stream().map(Path::toString).toList();
+    output.result(files, String.join("\n", files));
+  }
+}

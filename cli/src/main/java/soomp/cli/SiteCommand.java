@@ -1,0 +1,57 @@
+package soomp.cli;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import soomp.course.Site;
+import soomp.course.Site.Report;
+
+/** {@code soomp site}. */
+@Command(
+    name = "site",
+    description = "Run the course, test its exercises, and write it as static HTML.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class SiteCommand implements Callable<Integer> {
+  @Option(
+      names = {"-o", "--output"},
+      required = true,
+      paramLabel = "DIR",
+      description = "The folder to write to.")
+  private Path folder;
+
+  @Parameters(
+      paramLabel = "LESSON",
+      description = "The start of a name, such as 03. Default: all, and the Javadoc.")
+  private List<String> lessons = new ArrayList<>();
+
+  @Mixin private Output output;
+
+  @Override
+  public Integer call() {
+    List<Report> reports = Site.build(folder, lessons);
+    output.result(reports, reports.stream().map(SiteCommand::line).collect(joining("\n")));
+    for (Report report : reports) {
+      report.problems().forEach(problem -> output.warn(report.lesson() + ": " + problem));
+    }
+    return reports.stream().allMatch(report -> report.problems().isEmpty()) ? 0 : 1;
+  }
+
+  private static String line(Report report) {
+    return String.format(
+        Locale.ROOT,
+        "%-28s %5.1f s %5.1f MB %2d exercises %2d problems",
+        report.lesson(),
+        report.seconds(),
+        report.megabytes(),
+        report.exercises(),
+        report.problems().size());
+  }
+}

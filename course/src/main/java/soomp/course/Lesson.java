@@ -1,0 +1,65 @@
+package soomp.course;
+
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import soomp.course.Cell.Role;
+
+/**
+ * The one source of a notebook, from which its versions are cut.
+ *
+ * @param name the name of its file without the ending, such as "03-oomp"
+ */
+record Lesson(String name, String title, List<Cell> cells) {
+
+  /** The lessons whose names start with one of these words; all of them if there is none. */
+  static List<Lesson> select(Checkout checkout, List<String> starts) {
+    List<String> names =
+        Disk.tree(checkout.file("course/lessons")).stream()
+            .map(file -> file.toFile().getName())
+            .filter(file -> file.endsWith(".md") && !file.startsWith("."))
+            .map(file -> file.substring(0, file.length() - ".md".length()))
+            .toList();
+    for (String start : starts) {
+      require(
+          names.stream().anyMatch(name -> name.startsWith(start)),
+          "no lesson starts with '%s'; there are %s",
+          start,
+          names);
+    }
+    List<Lesson> lessons = new ArrayList<>();
+    for (String name : names) {
+      if (starts.isEmpty() || starts.stream().anyMatch(name::startsWith)) {
+        Path file = checkout.file("course/lessons/" + name + ".md");
+        lessons.add(LessonParser.parse(name, Disk.read(file)));
+      }
+    }
+    return lessons;
+  }
+
+  List<Cell> forStudents() {
+    return without(Set.of(Role.SOLUTION, Role.EXPLANATION, Role.WRONG));
+  }
+
+  List<Cell> solved() {
+    return without(Set.of(Role.BLANK, Role.WRONG));
+  }
+
+  /** The names of the exercises. */
+  List<String> exercises() {
+    return cells.stream().map(Cell::exercise).filter(name -> !name.isEmpty()).distinct().toList();
+  }
+
+  List<Cell> cells(String exercise, Role role) {
+    return cells.stream()
+        .filter(cell -> cell.exercise().equals(exercise) && cell.role() == role)
+        .toList();
+  }
+
+  private List<Cell> without(Set<Role> roles) {
+    return cells.stream().filter(cell -> !roles.contains(cell.role())).toList();
+  }
+}

@@ -1,0 +1,137 @@
+package soomp.course;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import soomp.course.Cell.Role;
+
+/** Reads a lesson: Markdown in which a fenced block of Java is a cell. See docs/instructors.md. */
+final class LessonParser {
+  static final String SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();";
+  private static final Pattern FENCE = Pattern.compile("(`{3,})\\s*([^`]*?)\\s*");
+  private static final Pattern TASK = Pattern.compile("###\\s+Exercise:\\s*(.+)");
+  private static final Map<String, Role> BLOCKS =
+      Map.of(
+          "java", Role.CODE,
+          "java blank", Role.BLANK,
+          "java solution", Role.SOLUTION,
+          "java wrong", Role.WRONG,
+          "java check", Role.CHECK,
+          "markdown solution", Role.EXPLANATION);
+
+  private final String name;
+  private final List<String> lines;
+  private final List<Cell> cells = new ArrayList<>();
+  private final List<String> prose = new ArrayList<>();
+  private final Set<Role> parts = EnumSet.noneOf(Role.class);
+  private int at;
+  private int exercises;
+
+  /** The exercise that is being read, which lasts to the next heading; else empty. */
+  private String exercise = "";
+
+  private LessonParser(String name, String text) {
+    this.name = name;
+    lines = text.replace("\uFEFF", "").lines().map(String::stripTrailing).toList();
+  }
+
+  static Lesson parse(String name, String text) {
+    require(
+        name.matches("\\d\\d-[\\w-]+"), "a lesson is named like 03-pursuit.md, not %s.md", name);
+    return new LessonParser(name, text).lesson();
+  }
+
+  private Lesson lesson() {
+    String title = lines.stream().filter(line -> !line.isEmpty()).findFirst().orElse("");
+    expect(title.startsWith("# "), "a lesson begins with '# ' and its title");
+    for (; at < lines.size(); at++) {
+      String line = lines.get(at);
+      Matcher fence = FENCE.matcher(line);
+      if (fence.matches()) {
+        block(fence.group(1), fence.group(2).replaceAll("\\s+", " "));
+      } else if (line.matches("#{2,3}\\s.*")) {
+        heading(line);
+      } else {
+        prose.add(line);
+      }
+    }
+    endExercise();
+    cells.add(1, new Cell(Role.CODE, SET_UP, ""));
+    return new Lesson(name, title.substring(2).strip(), List.copyOf(cells));
+  }
+
+  private void heading(String line) {
+    endExercise();
+    Matcher task = TASK.matcher(line);
+    if (task.matches()) {
+      exercise = Integer.parseInt(name.substring(0, 2)) + "." + ++exercises;
+      prose.add("### Exercise " + exercise + ": " + task.group(1));
+    } else {
+      prose.add(line);
+    }
+  }
+
+  private void block(String fence, String kind) {
+    int length = lines.subList(at + 1, lines.size()).indexOf(fence);
+    expect(length >= 0, "this block is not closed by " + fence);
+    String body = String.join("\n", lines.subList(at + 1, at + 1 + length));
+    Role role = BLOCKS.get(kind);
+    if (role != null) {
+      add(role, body);
+    } else {
+      expect(
+          kind.equals("java quoted") || !kind.matches("(?i)java( .*)?"),
+          "after java may come blank, solution, wrong, check or quoted, but here is: " + kind);
+      prose.addAll(List.of(fence + kind.replace(" quoted", ""), body, fence));
+    }
+    at += length + 1;
+  }
+
+  private void add(Role role, String body) {
+    endProse();
+    if (role == Role.CODE) {
+      cells.add(new Cell(role, body, ""));
+      return;
+    }
+    expect(!exercise.isEmpty(), "this block needs a heading '### Exercise: its title' above it");
+    expect(role != Role.BLANK || body.contains("todo()"), "a blank must call todo()");
+    expect(
+        role != Role.CHECK || parts.containsAll(Set.of(Role.BLANK, Role.SOLUTION)),
+        "the check comes after the blank and the solution");
+    expect(parts.add(role) || role == Role.WRONG, "an exercise has only one block of this kind");
+    cells.add(new Cell(role, role == Role.CHECK ? check(body) : body, exercise));
+  }
+
+  private String check(String body) {
+    return "// Run this cell to check exercise %1$s.\nExercise.check(\"%1$s\", () -> {\n%2$s})"
+        .formatted(exercise, body.indent(2).replaceAll("(?m)^ +$", ""));
+  }
+
+  private void endProse() {
+    String text = String.join("\n", prose).strip();
+    prose.clear();
+    if (!text.isEmpty()) {
+      boolean task = !exercise.isEmpty() && !parts.contains(Role.BLANK);
+      cells.add(new Cell(task ? Role.TASK : Role.PROSE, text, task ? exercise : ""));
+    }
+  }
+
+  private void endExercise() {
+    endProse();
+    expect(
+        exercise.isEmpty() || parts.containsAll(Set.of(Role.WRONG, Role.CHECK)),
+        "exercise " + exercise + " ends here, but needs java blank, solution, wrong and check");
+    exercise = "";
+    parts.clear();
+  }
+
+  private void expect(boolean condition, String message) {
+    require(condition, "%s.md, line %s: %s", name, Math.min(at + 1, lines.size()), message);
+  }
+}

@@ -1,0 +1,58 @@
+package soomp.course;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+
+/** One output of a cell, as the .ipynb format has it. */
+record Output(JsonObject json) {
+  private static final int HEAD_LINES = 8;
+
+  /** True for an error, and for anything that was printed to standard error. */
+  boolean isFault() {
+    return field("output_type").equals("error") || field("name").equals("stderr");
+  }
+
+  boolean isPrinted() {
+    return field("output_type").equals("stream");
+  }
+
+  String text() {
+    if (json.has("traceback")) {
+      return json.getAsJsonArray("traceback").asList().stream()
+          .map(JsonElement::getAsString)
+          .collect(joining("\n"))
+          .replaceAll("\\e\\[[0-9;]*m", "");
+    }
+    return isPrinted() ? field("text") : data("text/plain");
+  }
+
+  /** The output in one media type; empty if it has none such. */
+  String data(String mediaType) {
+    return json.has("data") ? NotebookFile.string(json.getAsJsonObject("data").get(mediaType)) : "";
+  }
+
+  /** The width at which its picture is to be shown; empty if that is the picture's own. */
+  String width() {
+    JsonObject metadata = json.getAsJsonObject("metadata");
+    JsonObject picture = metadata == null ? null : metadata.getAsJsonObject("image/png");
+    return picture == null ? "" : NotebookFile.string(picture.get("width"));
+  }
+
+  long size() {
+    return json.toString().length();
+  }
+
+  String head() {
+    return head(text());
+  }
+
+  static String head(String text) {
+    return text.lines().limit(HEAD_LINES).collect(joining("\n"));
+  }
+
+  private String field(String name) {
+    return NotebookFile.string(json.get(name));
+  }
+}

@@ -1,0 +1,129 @@
+package soomp.course;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.FileNotFoundException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Pattern;
+import soomp.signal.Parallel;
+
+/** The course as static HTML, which needs no other host. Building it tests every lesson. */
+public final class Site {
+  private static final String KATEX = "/META-INF/resources/webjars/katex/0.18.11/";
+  private static final int MOST_KERNELS = 4;
+
+  private final Checkout checkout = Checkout.find();
+  private final Path folder;
+
+  /**
+   * How the run of one lesson went.
+   *
+   * @param lesson its name
+   * @param seconds the time of the run, with every exercise answered wrongly and rightly
+   * @param megabytes the size of its notebook once run and solved
+   * @param exercises how many it has
+   * @param problems errors, warnings and checks that failed their test; none if all is well
+   */
+  public record Report(
+      String lesson, double seconds, double megabytes, int exercises, List<String> problems) {}
+
+  private Site(Path folder) {
+    this.folder = folder;
+  }
+
+  /**
+   * Runs lessons and writes their pages, even of those that have problems.
+   *
+   * @param starts the beginnings of their names; with none, all lessons and the Javadoc
+   */
+  public static List<Report> build(Path folder, List<String> starts) {
+    return new Site(folder.toAbsolutePath()).build(starts);
+  }
+
+  private List<Report> build(List<String> starts) {
+    List<Lesson> lessons = Lesson.select(checkout, starts);
+    Disk.folder(folder);
+    Python python = checkout.alone(this::setUp);
+    writeAssets();
+    if (starts.isEmpty()) {
+      writeJavadoc();
+    }
+    Disk.write(folder.resolve("index.html"), Pages.index(lessons, starts.isEmpty()));
+    int threads = Math.min(MOST_KERNELS, Parallel.defaultThreads());
+    return Parallel.map(
+        "Lessons", lessons.size(), threads, i -> write(lessons.get(i), lessons, python));
+  }
+
+  private Python setUp() {
+    Python python = Python.own(checkout);
+    Kernel.setUp(checkout, python, false);
+    return python;
+  }
+
+  private Report write(Lesson lesson, List<Lesson> course, Python python) {
+    String name = lesson.name();
+    Checkout.say("running " + name);
+    Rehearsal run = Rehearsal.run(lesson, python);
+    Disk.write(folder.resolve(name + ".html"), Pages.lesson(run, course));
+    NotebookFile.write(folder.resolve("notebooks/" + name + ".ipynb"), lesson.forStudents());
+    if (!lesson.exercises().isEmpty()) {
+      Disk.write(folder.resolve("solutions/" + name + ".html"), Pages.solutions(run));
+    }
+    return new Report(
+        name, run.seconds(), run.megabytes(), lesson.exercises().size(), run.problems());
+  }
+
+  private void writeAssets() {
+    Disk.write(folder.resolve("assets/site.css"), resource("site.css"));
+    Disk.write(folder.resolve("assets/site.js"), resource("site.js"));
+    List<String> files = new ArrayList<>(List.of("katex.min.css", "katex.min.js", "../LICENSE"));
+    Pattern.compile("fonts/[\\w-]+\\.woff2")
+        .matcher(resource(KATEX + "dist/katex.min.css"))
+        .results()
+        .forEach(font -> files.add(font.group()));
+    for (String file : files) {
+      byte[] bytes = bytes((KATEX + "dist/" + file).replace("dist/../", ""));
+      Disk.write(
+          folder.resolve("assets/katex/" + file.replace("../", "")), out -> out.write(bytes));
+    }
+  }
+
+  private void writeJavadoc() {
+    Path built = checkout.file("target/reports/apidocs");
+    Checkout.say("making the Javadoc");
+    checkout.alone(
+        () -> {
+          Disk.delete(checkout.file("target"));
+          checkout
+              .maven("-q", "-pl", "kernel", "-am", "compile", "javadoc:aggregate-no-fork")
+              .quietly("the Javadoc could not be made");
+          Disk.tree(built).stream()
+              .filter(Files::isRegularFile)
+              .forEach(
+                  file -> Disk.copy(file, folder.resolve("api").resolve(built.relativize(file))));
+          return built;
+        });
+  }
+
+  static String resource(String name) {
+    return new String(bytes(name), UTF_8);
+  }
+
+  private static byte[] bytes(String resource) {
+    return Disk.attempt(
+        "read",
+        resource,
+        () -> {
+          try (InputStream in = Site.class.getResourceAsStream(resource)) {
+            if (in == null) {
+              throw new FileNotFoundException("it is not in the jar");
+            }
+            return in.readAllBytes();
+          }
+        });
+  }
+}
