@@ -18,6 +18,7 @@ import soomp.signal.SoompException;
       LabCommand.class,
       NotebooksCommand.class,
       SiteCommand.class,
+      ConvertCommand.class,
       TestCommand.class,
     })
 public final class Main {

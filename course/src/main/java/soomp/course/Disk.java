@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import soomp.io.AtomicOutput;
+import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
 
 /** Files, with errors that name them. */

@@ -5,12 +5,8 @@ import static soomp.signal.SoompException.require;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.RandomAccessFile;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Locale;
 import soomp.signal.Progress;
@@ -24,7 +20,7 @@ final class Disk {
     try {
       return Files.size(file);
     } catch (IOException e) {
-      throw failure("read", file, e);
+      throw SoompException.cannot("read", file, e);
     }
   }
 
@@ -33,7 +29,7 @@ final class Disk {
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(count);
     } catch (IOException e) {
-      throw failure("read", file, e);
+      throw SoompException.cannot("read", file, e);
     }
   }
 
@@ -58,7 +54,7 @@ final class Disk {
       in.readFully(into, 0, count);
       return into;
     } catch (IOException e) {
-      throw failure("read", file, e);
+      throw SoompException.cannot("read", file, e);
     }
   }
 
@@ -92,7 +88,7 @@ final class Disk {
           name(header),
           Text.brief(name));
     } catch (IOException e) {
-      throw failure("read", file, e);
+      throw SoompException.cannot("read", file, e);
     }
     return file;
   }
@@ -123,23 +119,5 @@ final class Disk {
   /** The file beside this one with another extension. */
   static Path sibling(Path file, String extension) {
     return file.resolveSibling(stem(file) + "." + extension);
-  }
-
-  static SoompException failure(String verb, Path file, IOException cause) {
-    Progress.checkInterrupt();
-    return new SoompException("cannot " + verb + " " + file + ": " + reason(cause), cause);
-  }
-
-  private static String reason(IOException cause) {
-    if (cause instanceof NoSuchFileException) {
-      return "no such file or folder";
-    } else if (cause instanceof AccessDeniedException) {
-      return "permission denied";
-    } else if (cause instanceof FileAlreadyExistsException) {
-      return cause.getMessage() + " is not a folder";
-    } else if (cause instanceof FileSystemException system && system.getReason() != null) {
-      return system.getReason();
-    }
-    return cause.getMessage() == null ? cause.toString() : cause.getMessage();
   }
 }

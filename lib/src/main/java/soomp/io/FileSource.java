@@ -62,6 +62,26 @@ record FileSource(
     return samples;
   }
 
+  /** Turns every sample of this value into a gap, in place. */
+  static int[] withGaps(int[] samples, int invalid) {
+    for (int i = 0; i < samples.length; i++) {
+      samples[i] = samples[i] == invalid ? Lead.GAP : samples[i];
+    }
+    return samples;
+  }
+
+  /** Any source, as made of these files. */
+  static FileSource of(SampleSource source, List<Path> files) {
+    return new FileSource(
+        source.origin(), source.leadInfos(), source.annotations(), files, source::read);
+  }
+
+  /** Some leads of a file still know that file, and so cannot be written over it. */
+  @Override
+  public SampleSource select(String... namesOrIndices) {
+    return of(SampleSource.super.select(namesOrIndices), files);
+  }
+
   /** The same recording with one more warning. */
   FileSource warning(String warning) {
     List<String> all = Stream.concat(origin.warnings().stream(), Stream.of(warning)).toList();

@@ -31,6 +31,7 @@ enum Format {
   private static final Pattern SIGNAL_LINE =
       Pattern.compile("[\\w-]+\\.[a-zA-Z]\\w* +\\d[\\dx:+]*( .*)?");
   private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19]");
+  private static final Pattern DOCUMENT = Pattern.compile("%PDF|\\s*+(<[?!a-zA-Z]|\\[?\\s*+\\{)");
 
   /** The file to open for a path: for a WFDB record, however it is named, that is its header. */
   static Path locate(Path path) {
@@ -73,7 +74,7 @@ enum Format {
     if (Disk.extension(file).equals("hea") || isWfdbHeader(text)) {
       return WFDB;
     }
-    return BINARY.matcher(text).find() ? UNKNOWN : TEXT;
+    return BINARY.matcher(text).find() || DOCUMENT.matcher(text).lookingAt() ? UNKNOWN : TEXT;
   }
 
   /** Eleven set bits, then layer II or III; layer I would also match the start of UTF-16 text. */

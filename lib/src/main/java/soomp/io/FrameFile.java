@@ -27,8 +27,8 @@ final class FrameFile implements SignalFile {
   FrameFile(Path file, long offset, SampleFormat format, int[] widths) {
     long size = Arrays.stream(widths).asLongStream().sum();
     require(
-        size <= LARGEST_FRAME,
-        "a frame of %s has %s samples; the limit is %s",
+        size >= 1 && size <= LARGEST_FRAME,
+        "a frame of %s has %s samples; it may have 1 to %s",
         Disk.name(file),
         size,
         LARGEST_FRAME);

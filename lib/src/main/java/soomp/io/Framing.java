@@ -3,7 +3,7 @@ package soomp.io;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
 import soomp.signal.Progress;
@@ -37,16 +37,11 @@ final class Framing {
 
   /** The shortest frames there are: one sample long if all leads have one rate. */
   static Framing shortest(SampleSource source) {
-    return shortest(source, rate -> true);
-  }
-
-  /** The shortest frames whose rate, in frames a second, suits a format. */
-  static Framing shortest(SampleSource source, DoublePredicate suits) {
     double[] rates = source.leadInfos().stream().mapToDouble(LeadInfo::rate).distinct().toArray();
     double slowest = Arrays.stream(rates).min().orElseThrow();
     for (int width = 1; width <= LARGEST_WIDTH; width++) {
       double rate = slowest / width;
-      if (Arrays.stream(rates).allMatch(r -> isWhole(r / rate)) && suits.test(rate)) {
+      if (Arrays.stream(rates).allMatch(r -> isWhole(r / rate))) {
         return new Framing(source, rate);
       }
     }
@@ -56,6 +51,18 @@ final class Framing {
 
   static boolean isWhole(double value) {
     return Math.abs(value - Math.rint(value)) <= 1e-12 * Math.abs(value);
+  }
+
+  /** Frames that are each this many of these. */
+  Framing times(int count) {
+    return new Framing(source, rate / count);
+  }
+
+  /** True if some lead does not fill the last frame. */
+  boolean isPadded() {
+    long frames = frames();
+    return IntStream.range(0, leads.size())
+        .anyMatch(i -> leads.get(i).length() < frames * width(i));
   }
 
   /** Frames a second. */

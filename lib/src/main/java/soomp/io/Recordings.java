@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import soomp.signal.AtomicOutput;
 import soomp.signal.Audio;
 import soomp.signal.Limits;
 import soomp.signal.Recording;
@@ -93,7 +94,9 @@ public final class Recordings {
           case FLAC -> FlacFile.readSound(file);
           case VORBIS -> Format.decoding(file, () -> VorbisReader.read(file));
           case MP3 -> Format.decoding(file, () -> Mp3Reader.read(file));
-          case UNKNOWN, EDF, TEXT, SECG -> throw unknown(file);
+          case EDF -> EdfReader.open(file);
+          case TEXT -> CsvReader.read(file, rate);
+          case UNKNOWN, SECG -> throw unknown(file);
         };
     double own = source.leadInfos().get(0).rate();
     return rate.isEmpty() || rate.getAsDouble() == own
@@ -109,6 +112,8 @@ public final class Recordings {
         switch (extension) {
           case "dat", "atr" -> "it needs the header " + Disk.name(Disk.sibling(file, "hea"));
           case "xls", "xlsx", "ods", "numbers" -> "save the sheet as CSV";
+          case "pdf", "png", "jpg", "xml", "json", "html" -> "export the samples as CSV or EDF";
+          case "m4a", "aac", "mp4", "wma" -> "convert it to WAV or FLAC";
           case "zip", "gz", "xz", "bz2", "7z" -> "unpack it first";
           default -> "expected WFDB, EDF, CSV, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or .secg";
         };
@@ -137,7 +142,7 @@ public final class Recordings {
               .sorted()
               .toList();
     } catch (IOException e) {
-      throw Disk.failure("list", folder, e);
+      throw SoompException.cannot("list", folder, e);
     }
     Set<Path> parts = new HashSet<>();
     candidates.forEach(file -> parts.addAll(notRecordings(file)));
@@ -173,18 +178,20 @@ public final class Recordings {
   /** Writes a recording, but over none of these inputs; see {@link #files}. */
   public static Written write(SampleSource source, Path file, List<Path> inputs) {
     AtomicOutput.check(file, inputs);
-    AtomicOutput output = new AtomicOutput(inputs);
     List<String> warnings = new ArrayList<>();
-    try {
-      switch (Disk.extension(file)) {
-        case "hea" -> WfdbWriter.write(source, file, output, warnings);
-        case "wav" -> WavWriter.write(source, file, output, warnings);
-        default ->
-            throw new SoompException("cannot write " + file + ": name it .hea, .edf, .csv or .wav");
-      }
-      return new Written(output.commit(), warnings);
-    } finally {
-      output.discard();
+    return new Written(
+        AtomicOutput.together(inputs, output -> draft(source, file, output, warnings)), warnings);
+  }
+
+  private static void draft(
+      SampleSource source, Path file, AtomicOutput output, List<String> warnings) {
+    switch (Disk.extension(file)) {
+      case "hea" -> WfdbWriter.write(source, file, output, warnings);
+      case "edf" -> output.draft(file, out -> EdfWriter.write(source, out, warnings));
+      case "csv" -> output.draft(file, out -> CsvWriter.write(source, out));
+      case "wav" -> WavWriter.write(source, file, output, warnings);
+      default ->
+          throw new SoompException("cannot write " + file + ": name it .hea, .edf, .csv or .wav");
     }
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -59,6 +60,17 @@ final class Text {
     return Math.abs(exact.scale()) < 25
         ? exact.toPlainString()
         : exact.toString().replace('E', 'e');
+  }
+
+  /** The number of fewest digits that differs from a value by at most this share of it. */
+  static double roundest(double value, double share) {
+    for (int digits = 1; digits < 17 && Double.isFinite(value); digits++) {
+      double rounded = BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue();
+      if (Math.abs(rounded - value) <= share * Math.abs(value)) {
+        return rounded;
+      }
+    }
+    return value;
   }
 
   /** A finite decimal number; {@code what} names the field in the error. */

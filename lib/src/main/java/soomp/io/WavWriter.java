@@ -10,6 +10,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import soomp.signal.AtomicOutput;
 import soomp.signal.Audio;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;

@@ -152,10 +152,7 @@ final class WfdbReader {
       return FileSource.gaps(count);
     }
     int[] samples = track.file().read(track.index(), start, present);
-    int invalid = track.signal().invalidValue();
-    for (int i = 0; i < present; i++) {
-      samples[i] = samples[i] == invalid ? Lead.GAP : samples[i];
-    }
+    FileSource.withGaps(samples, track.signal().invalidValue());
     if (present < count) {
       samples = Arrays.copyOf(samples, count);
       Arrays.fill(samples, present, count, Lead.GAP);

@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import soomp.signal.AtomicOutput;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
@@ -47,6 +49,9 @@ final class WfdbWriter {
       output.draft(
           Disk.sibling(header, "atr"),
           out -> WfdbAnnotations.write(source.annotations(), finest, out));
+    } else if (Files.exists(Disk.sibling(header, "atr"))) {
+      warnings.add(
+          Disk.sibling(header, "atr") + " was there before, and will be read as its labels");
     }
     // The header comes last: until it is there, there is no record.
     output.draft(header, out -> out.write(writer.header(name).getBytes(UTF_8)));

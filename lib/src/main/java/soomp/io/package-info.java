@@ -1,5 +1,5 @@
 /**
  * Recordings in files. {@link soomp.io.Recordings} reads and writes every format; {@link
- * soomp.io.AtomicOutput} writes a file completely or not at all.
+ * soomp.signal.AtomicOutput} writes a file completely or not at all.
  */
 package soomp.io;

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import soomp.io.AtomicOutput;
 import soomp.plot.Series.Kind;
+import soomp.signal.AtomicOutput;
 
 /**
  * A picture in the house style, immutable: each method returns a new figure.

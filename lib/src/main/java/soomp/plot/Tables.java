@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
 import soomp.signal.LeadInfo;
+import soomp.signal.Limits;
 import soomp.signal.SampleSource;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
@@ -58,6 +59,32 @@ public final class Tables {
                 lead.calibration().units(),
                 lead.calibration().gain(),
                 lead.calibration().bits()));
+  }
+
+  /** The time and the physical values of leads of one rate, a row a sample; a gap is missing. */
+  public static Table samples(SampleSource source) {
+    List<LeadInfo> leads = source.leadInfos();
+    double rate = leads.get(0).rate();
+    require(leads.stream().allMatch(lead -> lead.rate() == rate), "select leads of one rate");
+    int rows = leads.stream().mapToInt(LeadInfo::length).max().orElseThrow();
+    Limits.requireMemory(16.0 * rows * (leads.size() + 1), "a table of " + rows + " samples");
+    Table table = Table.create(source.origin().title());
+    table.addColumns(
+        DoubleColumn.create("time (s)", IntStream.range(0, rows).mapToDouble(i -> i / rate)));
+    for (int lead = 0; lead < leads.size(); lead++) {
+      LeadInfo info = leads.get(lead);
+      String units = info.calibration().units();
+      String name = units.isEmpty() ? info.name() : info.name() + " (" + units + ")";
+      while (table.containsColumn(name)) {
+        name += "'";
+      }
+      int[] stored = source.read(lead, 0, info.length());
+      double[] values = new double[rows];
+      Arrays.setAll(
+          values, i -> i < stored.length ? info.calibration().physical(stored[i]) : Double.NaN);
+      table.addColumns(DoubleColumn.create(name, values));
+    }
+    return table;
   }
 
   /** Every label with its time. */

@@ -1,5 +1,11 @@
 package soomp.signal;
 
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -26,5 +32,24 @@ public final class SoompException extends RuntimeException {
     if (!condition) {
       throw new SoompException(String.format(Locale.ROOT, message, values));
     }
+  }
+
+  /** The error "cannot read FILE: no such file or folder", or the like for another verb. */
+  public static SoompException cannot(String verb, Path file, IOException cause) {
+    Progress.checkInterrupt();
+    return new SoompException("cannot " + verb + " " + file + ": " + reason(cause), cause);
+  }
+
+  private static String reason(IOException cause) {
+    if (cause instanceof NoSuchFileException) {
+      return "no such file or folder";
+    } else if (cause instanceof AccessDeniedException) {
+      return "permission denied";
+    } else if (cause instanceof FileAlreadyExistsException) {
+      return cause.getMessage() + " is not a folder";
+    } else if (cause instanceof FileSystemException system && system.getReason() != null) {
+      return system.getReason();
+    }
+    return cause.getMessage() == null ? cause.toString() : cause.getMessage();
   }
 }

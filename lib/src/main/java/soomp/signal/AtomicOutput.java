@@ -1,4 +1,4 @@
-package soomp.io;
+package soomp.signal;
 
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
+import java.util.function.Consumer;
 
 /**
  * Writes a file completely or not at all, and never over an input. The bytes go to a hidden file in
@@ -36,17 +37,21 @@ public final class AtomicOutput {
   private final List<Path> inputs;
   private final Map<Path, Path> drafts = new LinkedHashMap<>();
 
-  /** Several files that appear together: {@link #draft} each, {@link #commit}, {@link #discard}. */
-  AtomicOutput(List<Path> inputs) {
+  private AtomicOutput(List<Path> inputs) {
     this.inputs = inputs;
   }
 
   /** Writes a file, replacing an older one unless that is among the inputs. */
   public static void write(Path target, List<Path> inputs, Content content) {
+    together(inputs, output -> output.draft(target, content));
+  }
+
+  /** Writes several files, none of which appears unless the work drafts them all; lists them. */
+  public static List<Path> together(List<Path> inputs, Consumer<AtomicOutput> work) {
     AtomicOutput output = new AtomicOutput(inputs);
     try {
-      output.draft(target, content);
-      output.commit();
+      work.accept(output);
+      return output.commit();
     } finally {
       output.discard();
     }
@@ -66,12 +71,12 @@ public final class AtomicOutput {
             target);
       }
     } catch (IOException e) {
-      throw Disk.failure("write", target, e);
+      throw SoompException.cannot("write", target, e);
     }
   }
 
   /** Writes the hidden twin of a target, afresh if there is one already. */
-  void draft(Path target, Content content) {
+  public void draft(Path target, Content content) {
     check(target, inputs);
     Path draft =
         drafts.computeIfAbsent(
@@ -89,25 +94,25 @@ public final class AtomicOutput {
         written.force(false);
       }
     } catch (IOException e) {
-      throw Disk.failure("write", target, e);
+      throw SoompException.cannot("write", target, e);
     }
   }
 
   /** Gives the drafts their names, in the order in which they were begun. */
-  List<Path> commit() {
+  private List<Path> commit() {
     drafts.forEach(
         (target, draft) -> {
           try {
             Files.move(draft, target, ATOMIC_MOVE);
           } catch (IOException e) {
-            throw Disk.failure("write", target, e);
+            throw SoompException.cannot("write", target, e);
           }
         });
     return List.copyOf(drafts.keySet());
   }
 
   /** Removes what was not committed. */
-  void discard() {
+  private void discard() {
     drafts.values().forEach(draft -> draft.toFile().delete());
   }
 }
