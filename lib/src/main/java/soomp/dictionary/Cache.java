@@ -8,8 +8,8 @@ import java.util.function.Supplier;
 
 /** The dictionaries used last, so that a cell which is run again does not build its own again. */
 final class Cache {
-  /** No cached kind takes more than 128 bytes an atom, which makes 32 MB. */
-  static final int MOST_ATOMS = 1 << 18;
+  /** No cached kind takes more than 256 bytes an atom, which makes 32 MB. */
+  static final int MOST_ATOMS = 1 << 17;
 
   /** What the tables of even the smallest dictionary may weigh, in atoms. */
   private static final int OVERHEAD = 1024;

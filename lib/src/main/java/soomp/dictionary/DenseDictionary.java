@@ -3,9 +3,11 @@ package soomp.dictionary;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.Random;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
+import soomp.signal.Progress;
 
 /** Atoms without structure, stored in full. A correlation costs N M multiplications. */
 final class DenseDictionary extends Dictionary {
@@ -30,6 +32,19 @@ final class DenseDictionary extends Dictionary {
     rows = Matrices.transpose(atoms);
   }
 
+  static Dictionary random(int length, int size, long seed) {
+    requireRoom(length, size);
+    Random random = new Random(seed);
+    double[][] atoms = new double[size][length];
+    for (double[] atom : atoms) {
+      Progress.checkInterrupt();
+      Arrays.setAll(atom, i -> random.nextGaussian());
+    }
+    DenseDictionary dictionary = new DenseDictionary("Gaussian", atoms);
+    Arrays.fill(dictionary.norms, 1);
+    return dictionary;
+  }
+
   static void requireRoom(int length, int size) {
     requireShape(length, size);
     Limits.requireMemory(16.0 * length * size, "a " + length + " x " + size + " dictionary");
@@ -43,6 +58,7 @@ final class DenseDictionary extends Dictionary {
     Vectors.scale(atom, 1 / peak);
     double norm = Vectors.norm(atom);
     Vectors.scale(atom, 1 / norm);
+    require(Double.isFinite(peak * norm), "column %s is too large: scale it down", column);
     return peak * norm;
   }
 

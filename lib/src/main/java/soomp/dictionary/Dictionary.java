@@ -57,6 +57,7 @@ public abstract sealed class Dictionary
 
   /** The dictionary whose atoms are the columns of an EJML matrix. */
   public static Dictionary of(SimpleMatrix matrix) {
+    DenseDictionary.requireRoom(matrix.getNumRows(), matrix.getNumCols());
     return of(Matrices.rows(matrix));
   }
 
@@ -124,6 +125,22 @@ public abstract sealed class Dictionary
   public static Dictionary cdf97(int length, int samplesPerUnit) {
     return Cache.get(
         () -> Cdf97.dictionary(length, samplesPerUnit), "cdf97", length, samplesPerUnit);
+  }
+
+  /** M atoms of independent normal samples, brought to unit norm. One seed gives one dictionary. */
+  public static Dictionary gaussian(int length, int size, long seed) {
+    return DenseDictionary.random(length, size, seed);
+  }
+
+  /**
+   * Gabor atoms exp(−π((i − u) / s)²) cos(2πξ(i − u)), and the same with the sine. For each width s
+   * the position u goes in steps of s/2 samples and the frequency ξ from 0 to ½ in steps of 1/2s,
+   * which makes about 4N atoms.
+   *
+   * @param widths even numbers of samples; without any, 4, 16, 64 and 256 as far as they fit in N
+   */
+  public static Dictionary gabor(int length, int... widths) {
+    return Gabor.dictionary(length, widths);
   }
 
   /** Forgets the dictionaries that were kept for reuse, which take at most 32 MB. */

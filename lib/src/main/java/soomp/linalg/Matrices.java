@@ -2,7 +2,6 @@ package soomp.linalg;
 
 import static soomp.signal.SoompException.require;
 
-import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 
@@ -12,7 +11,11 @@ public final class Matrices {
 
   /** A copy that shares no row with the original. */
   public static double[][] copy(double[][] rows) {
-    return Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+    double[][] copy = new double[rows.length][];
+    for (int i = 0; i < rows.length; i++) {
+      copy[i] = rows[i].clone();
+    }
+    return copy;
   }
 
   /** The columns of a matrix of at least one row, as rows. */

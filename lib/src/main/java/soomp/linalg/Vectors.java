@@ -4,26 +4,38 @@ package soomp.linalg;
  * Arithmetic on arrays, in place and without checks of their lengths.
  *
  * <p>It runs on the Vector API if Java was started with {@code --add-modules jdk.incubator.vector},
- * and as plain loops if not. The results are the same to the last bit.
+ * and as plain loops if not, or until the JIT has compiled it. The results are the same to the last
+ * bit.
  */
 public final class Vectors {
-  private static final Loops LOOPS = fastestLoops();
+  private static final Twins<Loops> LOOPS = new Twins<>(new Loops(), Loops.exercise());
 
   private Vectors() {}
 
-  /** True if the Vector API is in use. */
+  /** True if this JVM has the Vector API. */
   public static boolean accelerated() {
-    return LOOPS.getClass() != Loops.class;
+    return Twins.available();
+  }
+
+  /**
+   * Waits, a second or two, until the Vector API has taken over from the plain loops. Only a
+   * measurement needs this: it happens by itself once there is work.
+   *
+   * @return false if the plain loops stay in use
+   */
+  public static boolean warmUp() {
+    boolean loops = LOOPS.await();
+    return Sinusoids.PASSES.await() && loops;
   }
 
   /** The inner product ⟨x, y⟩. */
   public static double dot(double[] x, double[] y) {
-    return LOOPS.dot(x, 0, y, 0, x.length);
+    return LOOPS.forWork(x.length).dot(x, 0, y, 0, x.length);
   }
 
   /** The inner product of two stretches of {@code count} entries. */
   public static double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
-    return LOOPS.dot(x, xFrom, y, yFrom, count);
+    return LOOPS.forWork(count).dot(x, xFrom, y, yFrom, count);
   }
 
   /** The norm ‖x‖. */
@@ -40,7 +52,7 @@ public final class Vectors {
 
   /** y ← y + a x. */
   public static void addScaled(double[] y, double a, double[] x) {
-    LOOPS.addScaled(y, a, x, 0, y.length);
+    LOOPS.forWork(y.length).addScaled(y, a, x, 0, y.length);
   }
 
   /** y ← y + Σ factors[i] rows[i], over i from {@code first} up to but without {@code end}. */
@@ -51,24 +63,37 @@ public final class Vectors {
   /** As {@link #addRows(double[], double[], double[][], int, int)}, on the first entries only. */
   public static void addRows(
       double[] y, int entries, double[] factors, double[][] rows, int first, int end) {
-    int i = first;
-    for (; i + 4 <= end; i += 4) {
-      LOOPS.addFour(y, factors, rows, i, 0, entries);
+    LOOPS.forWork((long) entries * (end - first)).addRows(y, entries, factors, rows, first, end);
+  }
+
+  /**
+   * A product of matrices: sums[j] ← sums[j] + Σ factors[j][i] rows[i] for every j, over i from
+   * {@code first} up to but without {@code end}, on the first entries only.
+   */
+  public static void addProduct(
+      double[][] sums, int entries, double[][] factors, double[][] rows, int first, int end) {
+    int j = 0;
+    for (; j + 4 <= sums.length; j += 4) {
+      LOOPS
+          .forWork(4L * entries * (end - first))
+          .addRowsToFour(sums, j, entries, factors, rows, first, end);
     }
-    for (; i < end; i++) {
-      LOOPS.addScaled(y, factors[i], rows[i], 0, entries);
+    for (; j < sums.length; j++) {
+      LOOPS
+          .forWork((long) entries * (end - first))
+          .addRows(sums[j], entries, factors[j], rows, first, end);
     }
   }
 
   /** sums ← sums + a x², entry by entry. */
   public static void addSquares(double[] sums, double a, double[] x) {
-    LOOPS.addSquares(sums, a, x, 0);
+    LOOPS.forWork(sums.length).addSquares(sums, a, x, 0);
   }
 
   /** In one pass y ← y − a x, and y² is added to the sums, or replaces them if {@code restart}. */
   public static void subtractAndSquare(
       double[] y, double a, double[] x, double[] sums, boolean restart) {
-    LOOPS.subtractAndSquare(y, a, x, sums, restart ? 0 : 1, 0);
+    LOOPS.forWork(y.length).subtractAndSquare(y, a, x, sums, restart ? 0 : 1, 0);
   }
 
   /**
@@ -76,21 +101,6 @@ public final class Vectors {
    * among those whose divisor is above the floor; −1 if there is none.
    */
   public static int argMax(double[] values, double[] divisors, double floor, boolean divide) {
-    return LOOPS.argMax(values, divisors, floor, divide);
-  }
-
-  private static Loops fastestLoops() {
-    if (ModuleLayer.boot().findModule("jdk.incubator.vector").isEmpty()) {
-      return new Loops();
-    }
-    try {
-      // By name, since the twin is compiled apart and cannot even be loaded without its module.
-      return Class.forName("soomp.linalg.VectorLoops")
-          .asSubclass(Loops.class)
-          .getDeclaredConstructor()
-          .newInstance();
-    } catch (ReflectiveOperationException | LinkageError e) {
-      return new Loops();
-    }
+    return LOOPS.forWork(4L * values.length).argMax(values, divisors, floor, divide);
   }
 }

@@ -33,7 +33,7 @@ public final class Approximation {
     this.path = path;
     this.residuals = residuals;
     this.reason = reason;
-    this.indices = Arrays.stream(path.picks()).distinct().toArray();
+    this.indices = path.indices();
   }
 
   static Approximation of(
@@ -198,7 +198,44 @@ public final class Approximation {
    * picks the largest. Atoms within the span score 0.
    */
   public double[] scoresAfter(int steps) {
+    return new Replay(pursuit, signals, path, residuals).scores(new int[] {steps})[0];
+  }
+
+  /** The scores after each of several numbers of steps, in rising order, for the cost of one. */
+  public double[][] scoresAfter(int[] steps) {
     return new Replay(pursuit, signals, path, residuals).scores(steps);
+  }
+
+  /** One signal's atoms and coefficients, without all the rest. */
+  public SparseCode code(int q) {
+    double error = Vectors.dot(residuals[checked(q)], residuals[q]);
+    return new SparseCode(
+        dictionary(), indices, path.coefficients(q), signals.energies[q], error, reason);
+  }
+
+  /**
+   * Backward pruning down to so many atoms. Each round drops the atom that is missed the least,
+   * which is the one with the smallest Σ p(q) c{q}(n)² / ‖βₙ‖², and projects on the rest.
+   */
+  public Approximation pruneTo(int atoms) {
+    require(atoms >= 0, "the number of atoms must be at least 0, not %s", atoms);
+    return new Refinement(pursuit, signals).prune(indices, atoms, false);
+  }
+
+  /** Backward pruning for as long as the pursuit's tolerance is still met. */
+  public Approximation prune() {
+    require(
+        pursuit.stopping().measure() != Stopping.Measure.NOTHING,
+        "prune() needs a pursuit with a tolerance; pruneTo(atoms) takes a number of atoms");
+    return new Refinement(pursuit, signals).prune(indices, 0, true);
+  }
+
+  /**
+   * Swapping: makes the best exchange of one chosen atom for one of the dictionary, again and again
+   * until none lowers Σ p(q) ‖r{q}‖². Each exchange costs about three pursuits.
+   */
+  public Approximation swap() {
+    return new Refinement(pursuit, signals).swap(indices);
   }
 
   @Override

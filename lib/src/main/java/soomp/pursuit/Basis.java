@@ -13,7 +13,7 @@ final class Basis {
   private final Dictionary dictionary;
   private int size;
   private int[] atoms = new int[0];
-  private double[] squaredNorms = new double[0];
+  private double newestNorm;
   private double[][] vectors = new double[0][];
 
   /** The duals in the orthonormal basis: βₙ = Σᵢ duals[i][n] w̃ᵢ. */
@@ -53,8 +53,8 @@ final class Basis {
     if (squaredNorm < INSIDE / 2) {
       return false;
     }
-    Vectors.scale(w, 1 / Math.sqrt(squaredNorm));
-    squaredNorms[size] = squaredNorm;
+    newestNorm = Math.sqrt(squaredNorm);
+    Vectors.scale(w, 1 / newestNorm);
     atoms[size++] = atom;
     return true;
   }
@@ -70,7 +70,16 @@ final class Basis {
     Arrays.fill(coordinates, 0);
     Vectors.addRows(coordinates, k, overlaps, duals, 0, k);
     coordinates[k] = -1;
-    Vectors.scale(coordinates, -1 / Math.sqrt(squaredNorms[k]));
+    Vectors.scale(coordinates, -1 / newestNorm);
+  }
+
+  /** Steps 2 and 3 together; false if the atom lies in the span already. */
+  boolean extend(int atom) {
+    boolean added = add(atom);
+    if (added) {
+      updateDuals();
+    }
+    return added;
   }
 
   /** Removes from v its part in the span, and returns the energy that is left. */
@@ -87,22 +96,81 @@ final class Basis {
     return Vectors.dot(v, v);
   }
 
-  /** The coefficients ⟨βₙ, f⟩ in the dictionary's own scale, given the amounts ⟨w̃ᵢ, f⟩. */
-  double[] coefficients(double[] amounts) {
+  /**
+   * Takes the atom at a place out of the span. Its dual is orthogonal to all the other atoms, so
+   * the basis is rotated until its last vector is along that dual, and that vector is dropped.
+   */
+  void remove(int place) {
+    size--;
+    for (int i = place; i < size; i++) {
+      double radius = Math.hypot(duals[i][place], duals[i + 1][place]);
+      double cos = duals[i + 1][place] / radius;
+      double sin = duals[i][place] / radius;
+      rotate(duals[i], duals[i + 1], cos, sin);
+      rotate(vectors[i], vectors[i + 1], cos, sin);
+      System.arraycopy(duals[i], place + 1, duals[i], place, size - place);
+      duals[i][size] = 0;
+      atoms[i] = atoms[i + 1];
+    }
+  }
+
+  /** The coordinates ⟨w̃ᵢ, v⟩. */
+  double[] amounts(double[] v) {
+    double[] amounts = new double[size];
+    Arrays.setAll(amounts, i -> Vectors.dot(vectors[i], v));
+    return amounts;
+  }
+
+  /** The vector with these coordinates. */
+  double[] vector(double[] amounts) {
+    double[] vector = new double[dictionary.length()];
+    Vectors.addRows(vector, amounts, vectors, 0, size);
+    return vector;
+  }
+
+  /** The coefficients ⟨βₙ, f⟩ of the atoms at unit norm, given the coordinates of f. */
+  double[] unitCoefficients(double[] amounts) {
     double[] coefficients = new double[size];
     Vectors.addRows(coefficients, amounts, duals, 0, size);
+    return coefficients;
+  }
+
+  /** The same in the dictionary's own scale. */
+  double[] coefficients(double[] amounts) {
+    double[] coefficients = unitCoefficients(amounts);
     for (int n = 0; n < size; n++) {
       coefficients[n] /= dictionary.norm(atoms[n]);
     }
     return coefficients;
   }
 
+  /** The coordinates of βₙ, for the atom at unit norm. */
+  double[] dualAmounts(int n) {
+    double[] amounts = new double[size];
+    Arrays.setAll(amounts, i -> duals[i][n]);
+    return amounts;
+  }
+
+  /** The coordinates of Σ signs[n] βₙ, whose inner product with atom n is signs[n]. */
+  double[] dualAmounts(double[] signs) {
+    double[] amounts = new double[size];
+    Arrays.setAll(amounts, i -> Vectors.dot(duals[i], 0, signs, 0, i + 1));
+    return amounts;
+  }
+
+  /** ‖βₙ‖² for every atom at unit norm. */
+  double[] squaredDualNorms() {
+    double[] sums = new double[size];
+    for (int i = 0; i < size; i++) {
+      Vectors.addSquares(sums, 1, duals[i]);
+    }
+    return sums;
+  }
+
   /** βₙ as a vector of N samples, in the dictionary's own scale. */
   double[] dual(int n) {
-    double[] coordinates = new double[size];
-    Arrays.setAll(coordinates, i -> duals[i][n] / dictionary.norm(atoms[n]));
-    double[] dual = new double[dictionary.length()];
-    Vectors.addRows(dual, coordinates, vectors, n, size);
+    double[] dual = vector(dualAmounts(n));
+    Vectors.scale(dual, 1 / dictionary.norm(atoms[n]));
     return dual;
   }
 
@@ -125,7 +193,15 @@ final class Basis {
 
   /** ‖wᵢ‖², the denominator of the atom when it was chosen. */
   double squaredNorm(int i) {
-    return squaredNorms[i];
+    return 1 / (duals[i][i] * duals[i][i]);
+  }
+
+  private static void rotate(double[] x, double[] y, double cos, double sin) {
+    for (int i = 0; i < x.length; i++) {
+      double first = x[i];
+      x[i] = cos * first - sin * y[i];
+      y[i] = sin * first + cos * y[i];
+    }
   }
 
   /** Takes memory for many steps at once, so that a step itself takes none. */
@@ -134,7 +210,6 @@ final class Basis {
     int capacity = Math.min(length + 1, Math.max(16, size + size / 2));
     Limits.requireMemory(8.0 * capacity * (length + capacity), "a basis of this many atoms");
     atoms = Arrays.copyOf(atoms, capacity);
-    squaredNorms = Arrays.copyOf(squaredNorms, capacity);
     overlaps = new double[capacity];
     factors = new double[capacity];
     vectors = Arrays.copyOf(vectors, capacity);

@@ -20,9 +20,10 @@ final class CorrelationNumerators implements Numerators {
   private final boolean absolute;
 
   /** With {@code absolute}, the values are Tropp's (Σ p(q) |⟨dₙ, r{q}⟩|)². */
-  CorrelationNumerators(Dictionary dictionary, int signals, boolean absolute) {
+  CorrelationNumerators(
+      Dictionary dictionary, Dictionary.Correlator correlator, int signals, boolean absolute) {
     Limits.requireMemory(8.0 * signals * dictionary.size(), "a table of this many correlations");
-    this.correlator = dictionary.correlator();
+    this.correlator = correlator;
     this.correlations = new double[signals][dictionary.size()];
     this.values = new double[dictionary.size()];
     this.absolute = absolute;

@@ -12,7 +12,13 @@ import soomp.signal.Progress;
  */
 final class CovarianceNumerators implements Numerators {
   /** The signals added to C in one sweep; they stay in the cache meanwhile. */
-  private static final int BLOCK = 64;
+  private static final int BLOCK = 32;
+
+  /**
+   * The numerators are sums that cancel, with an error of about this share of the energy. They are
+   * lowered by as much, or an atom all but inside the span could win on rounding error alone.
+   */
+  private static final double NOISE = 4e-15;
 
   private final Dictionary dictionary;
   private final Dictionary.Correlator correlator;
@@ -21,11 +27,11 @@ final class CovarianceNumerators implements Numerators {
   private final double[] vector;
   private final double[] cross;
 
-  CovarianceNumerators(Dictionary dictionary) {
+  CovarianceNumerators(Dictionary dictionary, Dictionary.Correlator correlator) {
     int length = dictionary.length();
     Limits.requireMemory(8.0 * length * length, "the covariance of signals this long");
     this.dictionary = dictionary;
-    correlator = dictionary.correlator();
+    this.correlator = correlator;
     covariance = new double[length][length];
     values = new double[dictionary.size()];
     vector = new double[length];
@@ -40,10 +46,14 @@ final class CovarianceNumerators implements Numerators {
   @Override
   public void reset(double[][] residuals, double[] weights) {
     sumOuterProducts(residuals, weights);
+    double energy = 0;
+    for (int i = 0; i < covariance.length; i++) {
+      energy += covariance[i][i];
+    }
     for (int n = 0; n < values.length; n++) {
       Progress.checkInterrupt();
       dictionary.unitAtom(n, vector);
-      values[n] = quadraticForm(vector);
+      values[n] = quadraticForm(vector) - NOISE * energy;
     }
   }
 
@@ -67,24 +77,43 @@ final class CovarianceNumerators implements Numerators {
 
   /** Sums the lower triangle of C, and mirrors it. */
   private void sumOuterProducts(double[][] rows, double[] weights) {
-    Arrays.stream(covariance).forEach(row -> Arrays.fill(row, 0));
-    double[] factors = new double[rows.length];
+    for (double[] row : covariance) {
+      Arrays.fill(row, 0);
+    }
+    double[][] factors = new double[4][rows.length];
     for (int first = 0; first < rows.length; first += BLOCK) {
       Progress.checkInterrupt();
       int end = Math.min(rows.length, first + BLOCK);
-      for (int i = 0; i < covariance.length; i++) {
-        for (int q = first; q < end; q++) {
-          factors[q] = weights[q] * rows[q][i];
+      for (int top = 0; top < covariance.length; top += factors.length) {
+        int bottom = Math.min(covariance.length, top + factors.length);
+        // Rows of unequal length come padded with zeros, which add nothing.
+        if (gather(rows, weights, first, end, top, bottom, factors)) {
+          double[][] sums = Arrays.copyOfRange(covariance, top, bottom);
+          Vectors.addProduct(sums, bottom, factors, rows, first, end);
         }
-        // A few entries past the diagonal make whole vectors of it.
-        int entries = Math.min(covariance.length, (i | 7) + 1);
-        Vectors.addRows(covariance[i], entries, factors, rows, first, end);
       }
     }
     for (int i = 0; i < covariance.length; i++) {
-      for (int j = 0; j < i; j++) {
-        covariance[j][i] = covariance[i][j];
+      mirror(i);
+    }
+  }
+
+  /** Copies a few weighted samples of a block of signals; false if all are zero. */
+  private static boolean gather(
+      double[][] rows, double[] weights, int first, int end, int top, int bottom, double[][] out) {
+    boolean any = false;
+    for (int i = top; i < bottom; i++) {
+      for (int q = first; q < end; q++) {
+        out[i - top][q] = weights[q] * rows[q][i];
+        any |= rows[q][i] != 0;
       }
+    }
+    return any;
+  }
+
+  private void mirror(int row) {
+    for (int j = 0; j < row; j++) {
+      covariance[j][row] = covariance[row][j];
     }
   }
 

@@ -6,16 +6,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
-import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** Mallat and Zhang's matching pursuit: take the best atom, subtract it, and never look back. */
 final class MatchingPursuit {
   private static final int STEPS_PER_SAMPLE = 100;
 
+  /** A later atom must win by more than rounding error, or a duplicate could be picked too. */
+  private static final double TIE = 1e-12;
+
   private MatchingPursuit() {}
 
-  static Approximation run(Pursuit pursuit, Signals signal) {
+  static Approximation run(Pursuit pursuit, Signals signal, Gauge gauge) {
     Dictionary dictionary = pursuit.dictionary();
     Dictionary.Correlator correlator = dictionary.correlator();
     double tolerance = pursuit.stopping().singleTolerance(signal.energy);
@@ -25,11 +27,11 @@ final class MatchingPursuit {
     IntStream.Builder picks = IntStream.builder();
     DoubleStream.Builder amounts = DoubleStream.builder();
     for (int steps = 0; ; steps++) {
-      Progress.checkInterrupt();
       correlator.correlate(residual, correlations);
       int best = largest(correlations);
       double amount = correlations[best];
       double error = Vectors.dot(residual, residual);
+      gauge.show(steps, error);
       StopReason reason =
           error < tolerance
               ? StopReason.TOLERANCE
@@ -63,7 +65,7 @@ final class MatchingPursuit {
   private static int largest(double[] correlations) {
     int best = 0;
     for (int n = 1; n < correlations.length; n++) {
-      if (Math.abs(correlations[n]) > Math.abs(correlations[best])) {
+      if (Math.abs(correlations[n]) > (1 + TIE) * Math.abs(correlations[best])) {
         best = n;
       }
     }
@@ -89,6 +91,11 @@ final class MatchingPursuit {
     @Override
     public int[] picks() {
       return picks.clone();
+    }
+
+    @Override
+    public int[] indices() {
+      return indices.clone();
     }
 
     @Override

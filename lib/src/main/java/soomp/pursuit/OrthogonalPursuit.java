@@ -4,7 +4,6 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
-import soomp.signal.Progress;
 
 /**
  * The loop of the paper, and of all four orthogonal pursuits: OMP and OOMP are SOMP and SOOMP with
@@ -29,32 +28,32 @@ final class OrthogonalPursuit {
   private final double squaredTolerance;
   private double refreshBelow = Double.POSITIVE_INFINITY;
 
-  /** A pursuit before its first step. It works in the memory of the basis that it is given. */
-  OrthogonalPursuit(Pursuit pursuit, Signals signals, Basis basis) {
-    Dictionary dictionary = pursuit.dictionary();
+  /** A pursuit before its first step, in memory that may have served another before. */
+  OrthogonalPursuit(Pursuit pursuit, Signals signals, Workspace memory) {
     this.algorithm = pursuit.algorithm();
     this.stopping = pursuit.stopping();
     this.signals = signals;
-    this.basis = basis;
+    basis = memory.basis;
+    numerators = memory.numerators;
+    correlator = memory.correlator;
+    overlaps = memory.overlaps;
+    denominators = memory.denominators;
     basis.clear();
-    residuals = new Residuals(signals, basis);
-    numerators = Numerators.of(algorithm, dictionary, signals.count());
-    correlator = dictionary.correlator();
-    overlaps = new double[dictionary.size()];
-    denominators = new double[dictionary.size()];
     Arrays.fill(denominators, 1);
+    residuals = new Residuals(signals, basis);
     squaredTolerance = stopping.squaredTolerance(signals.energy);
   }
 
   /** Iterates to the end, and says why it ended. */
-  StopReason run() {
+  StopReason run(Gauge gauge) {
     StopReason reason = reasonToStop();
     while (reason == null) {
-      Progress.checkInterrupt();
+      gauge.show(basis.size(), residuals.energy());
       // 1. Select the atom with the best score.
       int atom = select();
       reason = reasonToRefuse(atom);
       if (reason == null) {
+        // 2, 3 and 4. Orthogonalise it, update the duals, update the residuals.
         add(atom);
         // 5. Stop, or go round again.
         reason = reasonToStop();
@@ -64,15 +63,20 @@ final class OrthogonalPursuit {
   }
 
   /** The atom with the largest score; −1 if all lie in the span. */
-  int select() {
+  private int select() {
+    return Vectors.argMax(numerators(), denominators, Basis.INSIDE, algorithm.optimized());
+  }
+
+  /** Σ p(q) ⟨dₙ, r{q}⟩² for every atom, not copied. */
+  double[] numerators() {
     if (residuals.energy() < refreshBelow) {
       numerators.reset(residuals.settle(), signals.weights);
       refreshBelow = REFRESH * residuals.energy();
     }
-    return Vectors.argMax(numerators.values(), denominators, Basis.INSIDE, algorithm.optimized());
+    return numerators.values();
   }
 
-  /** Takes an atom into the approximation. */
+  /** Takes an atom into the approximation, once the {@link #numerators} have been asked for. */
   void add(int atom) {
     // 2. Orthogonalise it against the atoms before it, which gives w.
     if (basis.add(atom)) {
@@ -87,12 +91,12 @@ final class OrthogonalPursuit {
   }
 
   /** By how much an atom outside the span would lower the error. */
-  double gain(int atom) {
+  private double gain(int atom) {
     return numerators.values()[atom] / denominators[atom];
   }
 
   /** Why the selected atom is not worth taking, if so. */
-  @Nullable StopReason reasonToRefuse(int atom) {
+  private @Nullable StopReason reasonToRefuse(int atom) {
     if (atom < 0 || basis.size() == signals.rows[0].length) {
       return StopReason.RANK;
     }
@@ -103,7 +107,7 @@ final class OrthogonalPursuit {
   }
 
   /** The stopping rule that is met, if any. */
-  @Nullable StopReason reasonToStop() {
+  private @Nullable StopReason reasonToStop() {
     if (withinTolerance() || residuals.energy() < refreshBelow) {
       // Only the true residuals can confirm it.
       residuals.settle();

@@ -5,13 +5,18 @@ interface Path {
   /** The atom picked at each step. */
   int[] picks();
 
+  /** The distinct picks, in the order of their first appearance. */
+  default int[] indices() {
+    return picks();
+  }
+
   /** The unit vector of a step, counted from 0. The caller must not change it. */
   double[] direction(int step);
 
   /** How far a signal moved at each step. The array is not copied, and may be longer. */
   double[] amounts(int signal);
 
-  /** A signal's coefficients, for the distinct picks in the order of their first appearance. */
+  /** A signal's coefficients, in the order of {@link #indices}. */
   double[] coefficients(int signal);
 
   double denominator(int step);

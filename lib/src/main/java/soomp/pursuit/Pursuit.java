@@ -3,6 +3,7 @@ package soomp.pursuit;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
@@ -90,14 +91,7 @@ public final class Pursuit {
 
   /** Gives signal q the weight p(q) ≥ 0 instead of 1/Q. The weights are scaled to sum to 1. */
   public Pursuit weights(double... p) {
-    for (double weight : p) {
-      requireMagnitude(weight, "a weight");
-    }
-    double sum = Arrays.stream(p).sum();
-    require(
-        sum > 0 && Double.isFinite(sum), "the weights must have a finite sum above 0, not %s", sum);
-    double[] scaled = Arrays.stream(p).map(weight -> weight / sum).toArray();
-    return new Pursuit(algorithm, dictionary, stopping, scaled, threads);
+    return new Pursuit(algorithm, dictionary, stopping, normalised(p), threads);
   }
 
   /** Shares independent work among this many threads. The results do not depend on it. */
@@ -137,7 +131,15 @@ public final class Pursuit {
 
   /** Approximates signals, one a row, by one common set of atoms. */
   public Approximation run(double[][] signals) {
-    return run(signals, new Basis(dictionary()));
+    require(
+        signals.length <= 1 || algorithm.simultaneous(),
+        "%s takes one signal, not %s: somp() and soomp() share atoms, runEach(signals) does not",
+        algorithm,
+        signals.length);
+    Signals checked = checked(signals);
+    try (Gauge gauge = new Gauge(this, checked)) {
+      return run(checked, new Workspace(this, checked.count()), gauge);
+    }
   }
 
   /** Approximates the rows of an EJML matrix. A single column counts as one signal. */
@@ -149,6 +151,51 @@ public final class Pursuit {
   /** Approximates the rows of an EJML matrix. A single column counts as one signal. */
   public Approximation run(DMatrixRMaj signals) {
     return run(SimpleMatrix.wrap(signals));
+  }
+
+  /**
+   * Approximates each row by atoms of its own, in parallel; weights play no part. Many signals over
+   * a small dictionary share its Gram matrix, which is several times faster than a loop.
+   */
+  public List<SparseCode> runEach(double[][] signals) {
+    return Batch.run(unweighted(), signals);
+  }
+
+  /**
+   * Cuts long signals into blocks as long as the atoms, and approximates each block by itself, in
+   * parallel. The signals share their atoms if the algorithm is simultaneous.
+   */
+  public Blocks runBlocks(double[][] signals) {
+    return new BlockPursuit(this, signals).run();
+  }
+
+  /**
+   * Like {@link #runBlocks(double[][])}, with one budget of atoms for all the blocks: each next
+   * atom goes to the block whose error it lowers the most. A stopping rule still holds for each
+   * block.
+   */
+  public Blocks runBlocks(double[][] signals, int budget) {
+    require(budget >= 0, "the budget must be at least 0 atoms, not %s", budget);
+    return new BlockPursuit(this, signals).run(budget);
+  }
+
+  /**
+   * The orthogonal projection of signals, one a row, on given atoms, which must be linearly
+   * independent. Nothing is selected, so the algorithm and the stopping rule play no part.
+   */
+  public Approximation project(double[][] signals, int... indices) {
+    Approximation projection = new Refinement(this, checked(signals)).project(indices);
+    int[] kept = projection.indices();
+    int lost = Arrays.mismatch(indices, kept);
+    if (lost >= 0) {
+      throw new SoompException("atom " + indices[lost] + " lies in the span of those before it");
+    }
+    return projection;
+  }
+
+  /** The orthogonal projection of one signal on given atoms. */
+  public Approximation project(double[] signal, int... indices) {
+    return project(new double[][] {signal}, indices);
   }
 
   /** The rule that chooses the atoms. */
@@ -170,24 +217,22 @@ public final class Pursuit {
     return algorithm + over + " until " + stopping;
   }
 
-  /** Runs in the memory of a basis; the result is good until that basis is used again. */
-  Approximation run(double[][] rows, Basis basis) {
-    Signals signals = checked(rows);
+  /** Runs in given memory; the result is good until that memory is used again. */
+  Approximation run(Signals signals, Workspace memory, Gauge gauge) {
     if (algorithm == Algorithm.MP) {
-      return MatchingPursuit.run(this, signals);
+      return MatchingPursuit.run(this, signals, gauge);
     }
-    OrthogonalPursuit loop = new OrthogonalPursuit(this, signals, basis);
-    StopReason reason = loop.run();
-    return Approximation.of(this, signals, basis, loop.residuals(), reason);
+    OrthogonalPursuit loop = new OrthogonalPursuit(this, signals, memory);
+    StopReason reason = loop.run(gauge);
+    return Approximation.of(this, signals, memory.basis, loop.residuals(), reason);
   }
 
   Signals checked(double[][] rows) {
-    require(
-        rows.length <= 1 || algorithm.simultaneous(),
-        "%s takes one signal, not %s: somp() and soomp() share atoms, runEach(signals) does not",
-        algorithm,
-        rows.length);
     return new Signals(rows, weights, dictionary().length());
+  }
+
+  Pursuit unweighted() {
+    return new Pursuit(algorithm, dictionary, stopping, null, threads);
   }
 
   Stopping stopping() {
@@ -202,7 +247,17 @@ public final class Pursuit {
     return new Pursuit(algorithm, dictionary, rule, weights, threads);
   }
 
-  private static void requireMagnitude(double value, String what) {
+  static double[] normalised(double[] p) {
+    for (double weight : p) {
+      requireMagnitude(weight, "a weight");
+    }
+    double sum = Arrays.stream(p).sum();
+    require(
+        sum > 0 && Double.isFinite(sum), "the weights must have a finite sum above 0, not %s", sum);
+    return Arrays.stream(p).map(weight -> weight / sum).toArray();
+  }
+
+  static void requireMagnitude(double value, String what) {
     require(
         value >= 0 && Double.isFinite(value),
         "%s must be finite and at least 0, not %s",

@@ -4,8 +4,8 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.List;
-import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
+import soomp.signal.Limits;
 import soomp.signal.Progress;
 
 /** The state of a finished pursuit at any earlier step, worked out from its path when asked for. */
@@ -52,39 +52,54 @@ final class Replay {
     return sum;
   }
 
-  /** The selection rule, straight from its formula. */
-  double[] scores(int steps) {
-    requireStep(steps);
-    Dictionary dictionary = pursuit.dictionary();
-    Algorithm algorithm = pursuit.algorithm();
-    double[] scores = new double[dictionary.size()];
-    for (int q = 0; q < signals.count(); q++) {
-      Progress.checkInterrupt();
-      double[] residual = signals.rows[q].clone();
-      Vectors.addScaled(residual, -1, approximation(steps, q));
-      double[] correlations = dictionary.correlate(residual);
-      for (int n = 0; n < scores.length; n++) {
-        double size = Math.abs(correlations[n]);
-        scores[n] += signals.weights[q] * (algorithm == Algorithm.SOMP_TROPP ? size : size * size);
-      }
+  /** The scores after each of these numbers of steps, which must not fall. */
+  double[][] scores(int[] steps) {
+    Limits.requireMemory(8.0 * steps.length * pursuit.dictionary().size(), "this many scores");
+    for (int i = 0; i < steps.length; i++) {
+      requireStep(steps[i]);
+      require(
+          i == 0 || steps[i] >= steps[i - 1],
+          "the steps must be in order, but %s is not",
+          steps[i]);
     }
-    if (algorithm != Algorithm.MP) {
-      double[] denominators = denominators(steps);
-      for (int n = 0; n < scores.length; n++) {
-        double divisor = algorithm.optimized() ? denominators[n] : 1;
-        scores[n] = denominators[n] > Basis.INSIDE ? scores[n] / divisor : 0;
+    return pursuit.algorithm() == Algorithm.MP ? matchingScores(steps) : orthogonalScores(steps);
+  }
+
+  private double[][] matchingScores(int[] steps) {
+    double[][] scores = new double[steps.length][pursuit.dictionary().size()];
+    double[] residual = signals.rows[0].clone();
+    int done = 0;
+    for (int i = 0; i < steps.length; i++) {
+      for (; done < steps[i]; done++) {
+        Progress.checkInterrupt();
+        Vectors.addScaled(residual, -path.amounts(0)[done], path.direction(done));
       }
+      Vectors.addSquares(scores[i], 1, pursuit.dictionary().correlate(residual));
     }
     return scores;
   }
 
-  private double[] denominators(int steps) {
-    double[] denominators = new double[pursuit.dictionary().size()];
-    Arrays.fill(denominators, 1);
-    for (int i = 0; i < steps; i++) {
-      Vectors.addSquares(denominators, -1, pursuit.dictionary().correlate(path.direction(i)));
+  private double[][] orthogonalScores(int[] steps) {
+    Algorithm algorithm = pursuit.algorithm();
+    Workspace memory = new Workspace(pursuit, signals.count());
+    OrthogonalPursuit loop = new OrthogonalPursuit(pursuit, signals, memory);
+    double[][] scores = new double[steps.length][memory.denominators.length];
+    double[] numerators = loop.numerators();
+    int done = 0;
+    for (int i = 0; i < steps.length; i++) {
+      for (; done < steps[i]; done++) {
+        Progress.checkInterrupt();
+        loop.add(picks[done]);
+        numerators = loop.numerators();
+      }
+      for (int n = 0; n < numerators.length; n++) {
+        if (memory.denominators[n] > Basis.INSIDE && numerators[n] > 0) {
+          double score = numerators[n] / (algorithm.optimized() ? memory.denominators[n] : 1);
+          scores[i][n] = algorithm == Algorithm.SOMP_TROPP ? Math.sqrt(score) : score;
+        }
+      }
     }
-    return denominators;
+    return scores;
   }
 
   private void requireStep(int steps) {

@@ -26,11 +26,11 @@ final class Signals {
   /** Copies the signals. Without weights, they all count the same. */
   Signals(double[][] signals, double @Nullable [] given, int length) {
     require(signals.length > 0, "there is no signal to approximate");
+    energies = new double[signals.length];
+    Arrays.setAll(energies, q -> checkedEnergy(signals[q], q, length));
     // The copy, the residuals, and about as much again for scores and basis.
     Limits.requireMemory(24.0 * signals.length * length, "this set of signals");
     rows = Matrices.copy(signals);
-    energies = new double[rows.length];
-    Arrays.setAll(energies, q -> checkedEnergy(rows[q], q, length));
     if (given == null) {
       weights = new double[rows.length];
       Arrays.fill(weights, 1.0 / rows.length);
@@ -71,6 +71,10 @@ final class Signals {
 
   /** The SNR in dB at this mean squared norm of the residuals. */
   double snr(double error) {
+    return snr(energy, error);
+  }
+
+  static double snr(double energy, double error) {
     return error == 0 ? Double.POSITIVE_INFINITY : 10 * Math.log10(energy / error);
   }
 }

@@ -12,10 +12,14 @@ public enum StopReason {
   RANK("the rank of the dictionary was reached"),
   /** What is left of the signals is orthogonal to every atom. */
   NO_GAIN("no atom can reduce the residual"),
-  /** MP, which may go on for ever, took 100 steps for each sample of the signal. */
+  /**
+   * MP, which may go on for ever, or basis pursuit took 100 steps for each sample of the signal.
+   */
   STEP_LIMIT("the limit on steps was reached"),
   /** The atoms were given, or revised after the pursuit. */
-  GIVEN("the atoms were given");
+  GIVEN("the atoms were given"),
+  /** Basis pursuit found the coefficients of the least ℓ₁ norm. */
+  OPTIMAL("the least ℓ₁ norm was found");
 
   private final String text;
 

@@ -1,0 +1,2 @@
+/** The paper's first application: music, approximated frame by frame. */
+package soomp.audio;

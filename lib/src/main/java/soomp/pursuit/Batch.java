@@ -1,0 +1,173 @@
+package soomp.pursuit;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import soomp.dictionary.Coherence;
+import soomp.dictionary.Dictionary;
+import soomp.linalg.Vectors;
+import soomp.signal.Limits;
+import soomp.signal.Parallel;
+import soomp.signal.Progress;
+
+/**
+ * One pursuit for each of many signals. With the Gram matrix G = DᵀD at hand, the overlaps of the
+ * new vector w̃ with all atoms are (G dℓ − Σᵢ ⟨w̃ᵢ, dℓ⟩ Dᵀw̃ᵢ) / ‖w‖, so no step needs the atoms or
+ * the signal. That loses twice the digits, so a hard signal is left to the paper's loop.
+ */
+final class Batch {
+  private static final int CHUNK = 256;
+  private static final int MOST_ATOMS_FOR_GRAM = 2048;
+
+  /** Below these shares of an atom's and of the signal's energy, the short cut is not trusted. */
+  private static final double LEAST_DENOMINATOR = 1e-4;
+
+  private static final double LEAST_ERROR = 1e-7;
+
+  private final Pursuit pursuit;
+  private final Dictionary dictionary;
+  private final Workspace memory;
+  private final double[] correlations;
+  private final double[] numerators;
+  private final int[] atoms;
+  private final double[] amounts;
+  private final double[] factors;
+
+  /** Dᵀw̃ᵢ for each step i. */
+  private final double[][] overlaps;
+
+  private Batch(Pursuit pursuit) {
+    this.pursuit = pursuit;
+    dictionary = pursuit.dictionary();
+    memory = new Workspace(pursuit, 1);
+    correlations = new double[dictionary.size()];
+    numerators = new double[dictionary.size()];
+    int steps = Math.min(pursuit.stopping().atoms(), dictionary.length());
+    atoms = new int[steps];
+    amounts = new double[steps];
+    factors = new double[steps];
+    overlaps = new double[steps][];
+  }
+
+  static List<SparseCode> run(Pursuit pursuit, double[][] signals) {
+    Dictionary dictionary = pursuit.dictionary();
+    int size = dictionary.size();
+    int atoms = Math.min(pursuit.stopping().atoms(), dictionary.length());
+    Limits.requireMemory((80 + 12.0 * atoms) * signals.length, "a code for each of these signals");
+    boolean shared =
+        pursuit.algorithm() != Algorithm.MP
+            && size <= MOST_ATOMS_FOR_GRAM
+            && signals.length >= size / 4;
+    double[][] gram = shared ? Coherence.gram(dictionary) : null;
+    int chunk = shared ? CHUNK : 1;
+    Workspace.Pool<Batch> pool = new Workspace.Pool<>(() -> new Batch(pursuit));
+    List<SparseCode> codes = new ArrayList<>(signals.length);
+    Parallel.map(
+            "Signals",
+            (signals.length + chunk - 1) / chunk,
+            pursuit.threads(),
+            job -> pool.lend(batch -> batch.codes(signals, job * chunk, chunk, gram)))
+        .forEach(codes::addAll);
+    return Collections.unmodifiableList(codes);
+  }
+
+  private List<SparseCode> codes(
+      double[][] signals, int from, int count, double @Nullable [][] gram) {
+    List<SparseCode> codes = new ArrayList<>(count);
+    for (int q = from; q < Math.min(signals.length, from + count); q++) {
+      Progress.checkInterrupt();
+      double energy = Signals.checkedEnergy(signals[q], q, dictionary.length());
+      SparseCode code = gram == null ? null : shortCut(signals[q], energy, gram);
+      if (code == null) {
+        Signals signal = pursuit.checked(new double[][] {signals[q]});
+        code = pursuit.run(signal, memory, Gauge.HIDDEN).code(0);
+      }
+      codes.add(code);
+    }
+    return codes;
+  }
+
+  /** The signal's code by way of the Gram matrix, or null where that cannot be trusted. */
+  private @Nullable SparseCode shortCut(double[] signal, double energy, double[][] gram) {
+    double[] denominators = memory.denominators;
+    Arrays.fill(denominators, 1);
+    Arrays.fill(numerators, 0);
+    memory.correlator.correlate(signal, correlations);
+    Vectors.addSquares(numerators, 1, correlations);
+    double tolerance = pursuit.stopping().singleTolerance(energy);
+    double error = energy;
+    int k = 0;
+    for (; k < atoms.length && error >= tolerance && error > LEAST_ERROR * energy; k++) {
+      int atom =
+          Vectors.argMax(numerators, denominators, Basis.INSIDE, pursuit.algorithm().optimized());
+      if (atom < 0
+          || denominators[atom] < LEAST_DENOMINATOR
+          || numerators[atom] <= Stopping.NO_GAIN * energy) {
+        return null;
+      }
+      add(k, atom, gram[atom]);
+      error -= amounts[k] * amounts[k];
+    }
+    return confirmed(signal, k, energy, error, tolerance);
+  }
+
+  private void add(int k, int atom, double[] gramRow) {
+    if (overlaps[k] == null) {
+      overlaps[k] = new double[gramRow.length];
+    }
+    double scale = 1 / Math.sqrt(memory.denominators[atom]);
+    atoms[k] = atom;
+    amounts[k] = scale * correlations[atom];
+    for (int i = 0; i < k; i++) {
+      factors[i] = -overlaps[i][atom];
+    }
+    System.arraycopy(gramRow, 0, overlaps[k], 0, gramRow.length);
+    Vectors.addRows(overlaps[k], factors, overlaps, 0, k);
+    Vectors.scale(overlaps[k], scale);
+    Vectors.subtractAndSquare(correlations, amounts[k], overlaps[k], numerators, true);
+    Vectors.addSquares(memory.denominators, -1, overlaps[k]);
+    memory.denominators[atom] = 0;
+  }
+
+  /** Only the true residual can confirm a tolerance, or tell how small a small error is. */
+  private @Nullable SparseCode confirmed(
+      double[] signal, int k, double energy, double estimate, double tolerance) {
+    int[] indices = Arrays.copyOf(atoms, k);
+    double[] coefficients = coefficients(k);
+    double error = estimate;
+    if (estimate < tolerance || estimate <= LEAST_ERROR * energy) {
+      double[] residual = dictionary.combine(indices, coefficients);
+      Vectors.addScaled(residual, -1, signal);
+      error = Vectors.dot(residual, residual);
+    }
+    StopReason reason;
+    if (error < tolerance) {
+      reason = StopReason.TOLERANCE;
+    } else if (k == pursuit.stopping().atoms()) {
+      reason = StopReason.ATOM_COUNT;
+    } else if (error <= Stopping.EXACT * energy && k < signal.length) {
+      reason = StopReason.EXACT;
+    } else {
+      return null;
+    }
+    return new SparseCode(dictionary, indices, coefficients, energy, error, reason);
+  }
+
+  /** Back substitution: atom m has the coordinate overlaps[n][atoms[m]] along w̃ₙ. */
+  private double[] coefficients(int k) {
+    double[] coefficients = new double[k];
+    for (int n = k - 1; n >= 0; n--) {
+      double rest = amounts[n];
+      for (int m = n + 1; m < k; m++) {
+        rest -= overlaps[n][atoms[m]] * coefficients[m];
+      }
+      coefficients[n] = rest / overlaps[n][atoms[n]];
+    }
+    for (int n = 0; n < k; n++) {
+      coefficients[n] /= dictionary.norm(atoms[n]);
+    }
+    return coefficients;
+  }
+}

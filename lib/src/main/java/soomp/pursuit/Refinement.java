@@ -1,0 +1,149 @@
+package soomp.pursuit;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import soomp.linalg.Vectors;
+import soomp.signal.Progress;
+
+/**
+ * Second thoughts on a set of atoms. The dual βₙ is the one direction that only atom n brings to
+ * the span, so without that atom signal q loses the energy ⟨βₙ, f{q}⟩² / ‖βₙ‖², and no more.
+ */
+final class Refinement {
+  /** An exchange must lower the error by this share; less could be rounding error. */
+  private static final double LEAST_GAIN = 1e-9;
+
+  private final Pursuit pursuit;
+  private final Signals signals;
+
+  Refinement(Pursuit pursuit, Signals signals) {
+    // MP with its coefficients made optimal is OMP.
+    this.pursuit = pursuit.algorithm() == Algorithm.MP ? pursuit.using(Algorithm.OMP) : pursuit;
+    this.signals = signals;
+  }
+
+  /** The projection on these atoms, less those that lie in the span of the ones before them. */
+  Approximation project(int[] atoms) {
+    Basis basis = span(atoms);
+    return Approximation.of(
+        pursuit, signals, basis, new Residuals(signals, basis), StopReason.GIVEN);
+  }
+
+  /** Drops atoms until so many are left, or until one more would break the tolerance. */
+  Approximation prune(int[] atoms, int least, boolean keepTolerance) {
+    Basis basis = span(atoms);
+    Residuals residuals = new Residuals(signals, basis);
+    double[] errors =
+        Arrays.stream(residuals.settle()).mapToDouble(r -> Vectors.dot(r, r)).toArray();
+    double[][] coefficients =
+        Arrays.stream(residuals.amounts()).map(basis::unitCoefficients).toArray(double[][]::new);
+    while (basis.size() > least) {
+      Progress.checkInterrupt();
+      int place = leastMissed(basis, coefficients);
+      // ⟨βₙ, β⟩ for the dual β that goes: each c(n) loses that share of its coefficient.
+      double[] products = basis.unitCoefficients(basis.dualAmounts(place));
+      for (int q = 0; q < errors.length; q++) {
+        double share = coefficients[q][place] / products[place];
+        errors[q] += share * coefficients[q][place];
+        Vectors.addScaled(coefficients[q], -share, products);
+        coefficients[q] = without(coefficients[q], place);
+      }
+      if (keepTolerance && !withinTolerance(errors)) {
+        break;
+      }
+      basis.remove(place);
+    }
+    return project(basis.atoms());
+  }
+
+  /** Makes the best exchange of one atom until none helps. */
+  Approximation swap(int[] atoms) {
+    Workspace memory = new Workspace(pursuit.using(Algorithm.SOOMP), signals.count());
+    Approximation best = project(atoms);
+    while (best.meanSquaredNorm() > Stopping.EXACT * signals.energy) {
+      Approximation next = project(exchanged(best.indices(), memory));
+      if (!(next.meanSquaredNorm() < (1 - LEAST_GAIN) * best.meanSquaredNorm())) {
+        break;
+      }
+      best = next;
+    }
+    return best;
+  }
+
+  /**
+   * The atoms after the best exchange. When the unit vector u along a dual leaves the span, each
+   * residual regains a(q) u, and SOOMP's scores follow from two products with the dictionary.
+   */
+  private int[] exchanged(int[] atoms, Workspace memory) {
+    OrthogonalPursuit loop = new OrthogonalPursuit(pursuit, signals, memory);
+    double[] current = loop.numerators();
+    for (int atom : atoms) {
+      Progress.checkInterrupt();
+      loop.add(atom);
+      current = loop.numerators();
+    }
+    double[][] residuals = loop.residuals().settle();
+    double[][] amounts = loop.residuals().amounts();
+    double[] overlaps = memory.overlaps;
+    double[] numerators = new double[overlaps.length];
+    double[] denominators = new double[overlaps.length];
+    int[] best = atoms;
+    double bestGain = 0;
+    for (int place = 0; place < atoms.length; place++) {
+      Progress.checkInterrupt();
+      double[] u = memory.basis.dualAmounts(place);
+      Vectors.scale(u, 1 / Vectors.norm(u));
+      double loss = 0;
+      double[] mixed = new double[residuals[0].length];
+      for (int q = 0; q < residuals.length; q++) {
+        double regained = Vectors.dot(u, amounts[q]);
+        loss += signals.weights[q] * regained * regained;
+        Vectors.addScaled(mixed, signals.weights[q] * regained, residuals[q]);
+      }
+      memory.correlator.correlate(memory.basis.vector(u), overlaps);
+      memory.correlator.correlate(mixed, numerators);
+      for (int n = 0; n < numerators.length; n++) {
+        numerators[n] = current[n] + overlaps[n] * (2 * numerators[n] + loss * overlaps[n]);
+        denominators[n] = memory.denominators[n] + overlaps[n] * overlaps[n];
+      }
+      int atom = Vectors.argMax(numerators, denominators, Basis.INSIDE, true);
+      double gain = atom < 0 ? 0 : numerators[atom] / denominators[atom] - loss;
+      if (gain > bestGain) {
+        bestGain = gain;
+        best = atoms.clone();
+        best[place] = atom;
+      }
+    }
+    return best;
+  }
+
+  private Basis span(int[] atoms) {
+    Basis basis = new Basis(pursuit.dictionary());
+    for (int atom : atoms) {
+      Progress.checkInterrupt();
+      basis.extend(atom);
+    }
+    return basis;
+  }
+
+  private int leastMissed(Basis basis, double[][] coefficients) {
+    double[] losses = new double[basis.size()];
+    for (int q = 0; q < coefficients.length; q++) {
+      Vectors.addSquares(losses, -signals.weights[q], coefficients[q]);
+    }
+    return Vectors.argMax(losses, basis.squaredDualNorms(), 0, true);
+  }
+
+  private boolean withinTolerance(double[] errors) {
+    Stopping stopping = pursuit.stopping();
+    return Vectors.dot(signals.weights, errors) < stopping.squaredTolerance(signals.energy)
+        || signals.meanNorm(errors) < stopping.normTolerance();
+  }
+
+  private static double[] without(double[] values, int place) {
+    return IntStream.range(0, values.length)
+        .filter(i -> i != place)
+        .mapToDouble(i -> values[i])
+        .toArray();
+  }
+}

@@ -1,0 +1,96 @@
+package soomp.pursuit;
+
+import java.util.Locale;
+import soomp.dictionary.Dictionary;
+
+/**
+ * One signal as a few atoms and their coefficients, f ≈ Σₙ c(n) d(ℓₙ). Immutable, and small: unlike
+ * an {@link Approximation} it keeps neither the signal nor the way there.
+ */
+public final class SparseCode {
+  private final Dictionary dictionary;
+  private final int[] indices;
+  private final double[] coefficients;
+  private final double energy;
+  private final double error;
+  private final StopReason reason;
+
+  SparseCode(
+      Dictionary dictionary,
+      int[] indices,
+      double[] coefficients,
+      double energy,
+      double error,
+      StopReason reason) {
+    this.dictionary = dictionary;
+    this.indices = indices;
+    this.coefficients = coefficients;
+    this.energy = energy;
+    this.error = error;
+    this.reason = reason;
+  }
+
+  /** The dictionary that the atoms came from. */
+  public Dictionary dictionary() {
+    return dictionary;
+  }
+
+  /** The number of atoms. */
+  public int atomCount() {
+    return indices.length;
+  }
+
+  /** The indices of the atoms, in the order in which they were picked. */
+  public int[] indices() {
+    return indices.clone();
+  }
+
+  /** The coefficients, in the order of {@link #indices}. */
+  public double[] coefficients() {
+    return coefficients.clone();
+  }
+
+  /** A coefficient for every atom of the dictionary, most of them 0. */
+  public double[] dense() {
+    double[] dense = new double[dictionary.size()];
+    for (int n = 0; n < indices.length; n++) {
+      dense[indices[n]] = coefficients[n];
+    }
+    return dense;
+  }
+
+  /** Σ |c(n)| ‖d(ℓₙ)‖, the ℓ₁ norm of the coefficients that the atoms would have at unit norm. */
+  public double l1Norm() {
+    double sum = 0;
+    for (int n = 0; n < indices.length; n++) {
+      sum += Math.abs(coefficients[n]) * dictionary.norm(indices[n]);
+    }
+    return sum;
+  }
+
+  /** The sum of the atoms times their coefficients. */
+  public double[] approximation() {
+    return dictionary.combine(indices, coefficients);
+  }
+
+  /** ‖r‖, the norm of what the approximation leaves of the signal. */
+  public double residualNorm() {
+    return Math.sqrt(error);
+  }
+
+  /** 10 log₁₀(‖f‖² / ‖r‖²), in dB. */
+  public double snr() {
+    return Signals.snr(energy, error);
+  }
+
+  /** Why the search for atoms stopped. */
+  public StopReason stopReason() {
+    return reason;
+  }
+
+  @Override
+  public String toString() {
+    return String.format(
+        Locale.ROOT, "%d atom(s), SNR %.2f dB; %s", atomCount(), snr(), reason.description());
+  }
+}
