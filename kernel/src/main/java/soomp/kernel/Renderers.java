@@ -20,6 +20,7 @@ final class Renderers {
   private Renderers() {
     DataViews.addTo(this);
     SignalViews.addTo(this);
+    PursuitViews.addTo(this);
     StepExplorer.addTo(this);
   }
 

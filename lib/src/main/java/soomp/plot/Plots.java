@@ -1,6 +1,12 @@
 package soomp.plot;
 
 import java.util.Arrays;
+import soomp.audio.Frames;
+import soomp.dictionary.Dictionary;
+import soomp.pursuit.Approximation;
+import soomp.pursuit.Comparison;
+import soomp.pursuit.SparseCode;
+import soomp.pursuit.SvdBound;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
 import soomp.signal.Recording;
@@ -33,6 +39,56 @@ public final class Plots {
   /** The waveform of a sound, one panel a channel, with full scale at ±1. */
   public static Figure of(Audio audio) {
     return SignalPlots.audio(audio);
+  }
+
+  /** A gallery of nine atoms from all over a dictionary. */
+  public static Figure of(Dictionary dictionary) {
+    return PursuitPlots.gallery(dictionary, PursuitPlots.sample(dictionary));
+  }
+
+  /** The first three signals of a pursuit, each with its approximation. */
+  public static Figure of(Approximation result) {
+    return PursuitPlots.approximation(result);
+  }
+
+  /** The coefficients as stems, against the index of their atom. */
+  public static Figure of(SparseCode code) {
+    return PursuitPlots.code(code);
+  }
+
+  /** The SNR of each algorithm, step by step. */
+  public static Figure of(Comparison comparison) {
+    return PursuitPlots.comparison(comparison);
+  }
+
+  /** The highest possible SNR against the number of dimensions. */
+  public static Figure of(SvdBound bound) {
+    return PursuitPlots.bound(bound);
+  }
+
+  /** A sound with its approximation by frames, and their difference. */
+  public static Figure of(Frames frames) {
+    return overlay(frames.original(), frames.approximation());
+  }
+
+  /** A gallery of these atoms, up to 48. */
+  public static Figure atoms(Dictionary dictionary, int... indices) {
+    return PursuitPlots.gallery(dictionary, indices);
+  }
+
+  /** The number of atoms that each frame took, against time. */
+  public static Figure atomsPerFrame(Frames frames) {
+    return PursuitPlots.atomsPerFrame(frames);
+  }
+
+  /** The energy of one signal's atoms over time and frequency, in dB below its peak. */
+  public static Figure timeFrequency(SparseCode code) {
+    return TimeFrequency.of(code);
+  }
+
+  /** The atoms of every frame, each at its strongest frequency and coloured by its energy. */
+  public static Figure timeFrequency(Frames frames) {
+    return TimeFrequency.of(frames);
   }
 
   /** A matrix as a heat map; if it has both signs, 0 is white. */

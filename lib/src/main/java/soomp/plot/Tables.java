@@ -8,6 +8,10 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import soomp.audio.Frames;
+import soomp.pursuit.Approximation;
+import soomp.pursuit.Comparison;
+import soomp.pursuit.SparseCode;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
 import soomp.signal.LeadInfo;
@@ -94,6 +98,26 @@ public final class Tables {
         List.of("time (s)", "label", "note"),
         annotations.all(),
         (Annotation label) -> List.of(label.seconds(), label.label(), label.note()));
+  }
+
+  /** The steps of a pursuit: the atom, its denominator, the gain and the SNR. */
+  public static Table of(Approximation result) {
+    return PursuitTables.steps(result);
+  }
+
+  /** The atoms of a signal with their coefficients. */
+  public static Table of(SparseCode code) {
+    return PursuitTables.code(code);
+  }
+
+  /** One row for each algorithm: atoms, SNR and time. */
+  public static Table of(Comparison comparison) {
+    return PursuitTables.comparison(comparison);
+  }
+
+  /** One row for each approximation of a sound: atoms, SR and SNR. */
+  public static Table of(Frames... results) {
+    return PursuitTables.frames(List.of(results));
   }
 
   /** How often each label occurs, the most frequent first. */

@@ -1,0 +1,29 @@
+package soomp.kernel;
+
+import soomp.audio.Frames;
+import soomp.dictionary.Dictionary;
+import soomp.plot.Plots;
+import soomp.plot.Tables;
+import soomp.pursuit.Comparison;
+import soomp.pursuit.SparseCode;
+import soomp.pursuit.SvdBound;
+
+/** The views of dictionaries, and of what pursuits return besides an approximation. */
+final class PursuitViews {
+  private PursuitViews() {}
+
+  static void addTo(Renderers renderers) {
+    renderers.add(Dictionary.class, dictionary -> View.of(Plots.of(dictionary)));
+    renderers.add(SparseCode.class, code -> View.of(code.toString(), Plots.of(code)));
+    renderers.add(Comparison.class, it -> View.of(Tables.of(it), Plots.of(it)));
+    renderers.add(SvdBound.class, bound -> View.of(bound.toString(), Plots.of(bound)));
+    renderers.add(
+        Frames.class,
+        frames ->
+            View.of(
+                SignalViews.warnings(frames.original().origin()),
+                Tables.of(frames),
+                Plots.of(frames),
+                SignalViews.preview("the approximation", frames.approximation())));
+  }
+}

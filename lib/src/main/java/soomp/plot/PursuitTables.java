@@ -1,0 +1,76 @@
+package soomp.plot;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import soomp.audio.Frames;
+import soomp.pursuit.Approximation;
+import soomp.pursuit.Comparison;
+import soomp.pursuit.SparseCode;
+import tech.tablesaw.api.Table;
+
+/** The tables of what pursuits return. */
+final class PursuitTables {
+  private PursuitTables() {}
+
+  static Table steps(Approximation fit) {
+    return Tables.ofEach(
+        fit.toString(),
+        List.of("step", "atom", "label", "denominator", "gain", "SNR (dB)"),
+        fit.trace(),
+        step ->
+            List.of(
+                step.number(),
+                step.atom(),
+                fit.dictionary().label(step.atom()),
+                step.denominator(),
+                step.gain(),
+                step.snr()));
+  }
+
+  static Table code(SparseCode code) {
+    int[] indices = code.indices();
+    double[] coefficients = code.coefficients();
+    return Tables.ofEach(
+        code.toString(),
+        List.of("atom", "label", "coefficient"),
+        IntStream.range(0, indices.length).boxed().toList(),
+        n -> List.of(indices[n], code.dictionary().label(indices[n]), coefficients[n]));
+  }
+
+  static Table comparison(Comparison comparison) {
+    return Tables.ofEach(
+        "",
+        List.of(
+            "algorithm",
+            "atoms a signal",
+            "indices to store",
+            "distinct atoms",
+            "SNR (dB)",
+            "time (ms)"),
+        comparison.entries(),
+        entry ->
+            List.of(
+                entry.algorithm(),
+                entry.atomsPerSignal(),
+                entry.indices(),
+                entry.distinctAtoms(),
+                entry.snr(),
+                1000 * entry.seconds()));
+  }
+
+  static Table frames(List<Frames> results) {
+    return Tables.ofEach(
+        "",
+        List.of("sound", "algorithm", "dictionary", "frames", "atoms K", "SR", "SNR (dB)"),
+        results,
+        frames ->
+            List.of(
+                frames.original().origin().title(),
+                frames.blocks().algorithm(),
+                frames.blocks().dictionary().name(),
+                frames.blocks().count(),
+                frames.atomCount(),
+                frames.sr(),
+                frames.snr()));
+  }
+}
