@@ -15,6 +15,7 @@ import soomp.signal.SoompException;
     scope = ScopeType.INHERIT,
     subcommands = {
       // In the order in which the help lists them.
+      ApproximateCommand.class,
       LabCommand.class,
       NotebooksCommand.class,
       SiteCommand.class,

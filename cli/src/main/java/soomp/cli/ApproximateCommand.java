@@ -1,0 +1,133 @@
+package soomp.cli;
+
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import soomp.audio.Frames;
+import soomp.dictionary.Dictionary;
+import soomp.io.Recordings;
+import soomp.linalg.Vectors;
+import soomp.pursuit.Algorithm;
+import soomp.pursuit.Pursuit;
+import soomp.signal.Audio;
+import soomp.signal.Parallel;
+
+/** The paper's experiment on music, for any sound file. */
+@Command(
+    name = "approximate",
+    description = "Approximate a sound in frames of 1024 samples, by cosines and sines.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class ApproximateCommand implements Runnable {
+  private static final int FRAME = 1024;
+
+  private enum Choice {
+    SOOMP,
+    SOMP
+  }
+
+  private record Result(int atoms, double sr, double snr, double seconds) {}
+
+  @Mixin private Output output;
+
+  @Parameters(paramLabel = "AUDIO", description = "A WAV, AIFF, FLAC, Ogg Vorbis or MP3 file.")
+  private Path input;
+
+  @Option(
+      names = "--snr",
+      required = true,
+      paramLabel = "DB",
+      description = "The SNR that every frame must reach.")
+  private double snr;
+
+  @Option(
+      names = "--algorithm",
+      paramLabel = "soomp|somp",
+      description = "The pursuit; soomp unless given.")
+  private Choice algorithm = Choice.SOOMP;
+
+  @Option(names = "--start", paramLabel = "SAMPLE", description = "The first sample, from 0.")
+  private int start;
+
+  @Option(
+      names = "--samples",
+      paramLabel = "N",
+      description = "The samples of each channel; all that follow unless given.")
+  private @Nullable Integer samples;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "T",
+      description = "The threads; one a processor unless given.")
+  private int threads = Parallel.defaultThreads();
+
+  @Option(
+      names = "--repeat",
+      paramLabel = "R",
+      description = "Run so many times, and report the fastest.")
+  private int repeat = 1;
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "OUT.wav",
+      description = "Write the approximation to this file.")
+  private @Nullable Path target;
+
+  @Override
+  public void run() {
+    require(repeat >= 1, "--repeat must be at least 1, not %s", repeat);
+    require(
+        target == null || target.toString().toLowerCase(Locale.ROOT).endsWith(".wav"),
+        "%s must end in .wav",
+        "" + target);
+    Pursuit pursuit =
+        Pursuit.of(Algorithm.valueOf(algorithm.name())).untilSnr(snr).threads(threads);
+    Audio sound = excerpt(Recordings.readAudio(input));
+    output.warnings(sound.origin());
+
+    if (repeat > 1) {
+      Vectors.warmUp();
+    }
+    Frames frames;
+    double seconds = Double.POSITIVE_INFINITY;
+    int runs = 0;
+    do {
+      // Each run pays for its dictionary.
+      Dictionary.clearCache();
+      long began = System.nanoTime();
+      frames = Frames.approximate(sound, pursuit.over(Dictionary.cosineSine(FRAME)));
+      seconds = Math.min(seconds, (System.nanoTime() - began) / 1e9);
+    } while (++runs < repeat);
+
+    if (target != null) {
+      Recordings.write(frames.approximation(), target, Recordings.files(input))
+          .warnings()
+          .forEach(warning -> output.warn("warning: " + warning));
+    }
+    output.result(
+        new Result(frames.atomCount(), frames.sr(), frames.snr(), seconds),
+        Output.oneLine(String.format(Locale.ROOT, "%s, %.3f s", frames, seconds)));
+  }
+
+  private Audio excerpt(Audio sound) {
+    require(
+        start >= 0 && start < sound.length(),
+        "--start must lie within the %s samples of %s, not at %s",
+        sound.length(),
+        input,
+        start);
+    int left = sound.length() - start;
+    int count = samples == null ? left : samples;
+    require(
+        count >= 1 && count <= left,
+        "--samples must be 1 to the %s that are left, not %s",
+        left,
+        count);
+    return count == sound.length() ? sound : sound.samples(start, count);
+  }
+}
