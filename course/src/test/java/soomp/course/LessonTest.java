@@ -1,0 +1,163 @@
+package soomp.course;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.google.gson.JsonObject;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import soomp.course.Cell.Role;
+import soomp.course.Rehearsal.Ran;
+
+class LessonTest {
+  private static final String SOURCE =
+      """
+      # 3. Title
+
+      ```java
+      var x = 1;
+      ```
+
+      ### Exercise: Twice
+
+      ```java quoted
+      ## no heading
+      ```
+
+      ```java blank
+      int f() { return todo(); }
+      ```
+      ```java solution
+      int f() { return 2; }
+      ```
+      ```java wrong
+      int f() { return 1; }
+      ```
+      ```java check
+      expect(f() == 2, "Hint.");
+      ```
+      ```markdown solution
+      Because.
+      ```
+
+      ## Summary
+      """;
+  private static final Lesson LESSON = LessonParser.parse("03-test", SOURCE);
+
+  @Test
+  void oneSourceGivesBothVersions() {
+    assertThat(LESSON.forStudents())
+        .extracting(Cell::source)
+        .containsExactly(
+            "# 3. Title",
+            LessonParser.SET_UP,
+            "var x = 1;",
+            "### Exercise 3.1: Twice\n\n```java\n## no heading\n```",
+            "int f() { return todo(); }",
+            """
+            // Run this cell to check exercise 3.1.
+            Exercise.check("3.1", () -> {
+              expect(f() == 2, "Hint.");
+            })\
+            """,
+            "## Summary");
+    assertThat(LESSON.solved())
+        .extracting(Cell::source)
+        .contains("int f() { return 2; }", "Because.")
+        .doesNotContain("int f() { return todo(); }", "int f() { return 1; }");
+  }
+
+  @Test
+  void readsWhatAnEditorOnWindowsSaves() {
+    assertThat(LessonParser.parse("03-test", "\uFEFF" + SOURCE.replace("\n", " \r\n")))
+        .isEqualTo(LESSON);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "# 3. Title, Title, line 1: a lesson begins",
+    "java wrong, java rong, line 19: after java may come",
+    "java wrong, text, line 29: exercise 3.1 ends here",
+    "java wrong, java blank, line 19: a blank must call todo()",
+    "java wrong, java solution, line 19: an exercise has only one",
+    "Exercise:, Task:, line 13: this block needs a heading",
+    "## Summary, ```java, line 29: this block is not closed"
+  })
+  void mistakeIsNamedWithItsLine(String right, String wrong, String message) {
+    assertThatThrownBy(() -> LessonParser.parse("03-test", SOURCE.replace(right, wrong)))
+        .hasMessageStartingWith("03-test.md, " + message);
+  }
+
+  @Test
+  void notebookThatWasWorkedInIsKept(@TempDir Path folder) {
+    Path file = folder.resolve("a.ipynb");
+    NotebookFile.write(file, LESSON.forStudents());
+    NotebookFile.write(file, LESSON.solved());
+    assertThat(folder.toFile().list()).containsExactly("a.ipynb");
+    String work = Disk.read(file).replace("return 2", "return 1 + 1");
+    Disk.write(file, work);
+    NotebookFile.write(file, LESSON.solved());
+    assertThat(folder.resolve("a.edited-1.ipynb")).hasContent(work);
+    assertThat(file).hasContent(NotebookFile.text(LESSON.solved()));
+  }
+
+  @Test
+  void notebooksOfTheCourseAreThoseOfItsLessons() {
+    Checkout checkout = Checkout.find();
+    for (Lesson lesson : Lesson.select(checkout, List.of())) {
+      String file = lesson.name() + ".ipynb";
+      Path solved = checkout.file("notebooks/solutions/" + file);
+      assertThat(isCurrent(checkout.file("notebooks/" + file), lesson.forStudents()))
+          .as("%s is up to date; if not, run ./soomp notebooks", file)
+          .isTrue();
+      assertThat(lesson.exercises().isEmpty() || isCurrent(solved, lesson.solved()))
+          .as("solutions/%s is up to date; if not, run ./soomp notebooks", file)
+          .isTrue();
+    }
+  }
+
+  @Test
+  void checkThatCannotTellWrongFromRightIsReported() {
+    assertThat(problems("not attempted", "not yet", "passed")).isEmpty();
+    assertThat(problems("passed", "passed", "passed")).hasSize(2);
+    assertThat(problems("not attempted", "your code threw", "not yet")).hasSize(2);
+  }
+
+  @Test
+  void formulasPassThroughMarkdownUnharmed() {
+    assertThat(Markup.prose("$a_1 * b_1 * c<\\{$ `$x$` \\$5 [next](04-a.ipynb)"))
+        .contains("<span class=\"math\">a_1 * b_1 * c&lt;\\{</span> <code>$x$</code> $5")
+        .contains("href=\"04-a.html\"");
+    assertThat(Markup.code("a<b // \"$1\"")).contains("a&lt;b <span class=\"comment\">");
+  }
+
+  /** A student's own work in a notebook is no failure; in CI there is none. */
+  private static boolean isCurrent(Path file, List<Cell> cells) {
+    String text = Disk.read(file);
+    return text.equals(NotebookFile.text(cells))
+        || (System.getenv("CI") == null && NotebookFile.isEdited(text));
+  }
+
+  private static List<String> problems(String onBlank, String onWrong, String onSolution) {
+    List<Ran> attempts =
+        List.of(ran(Role.WRONG), verdict(onWrong), ran(Role.SOLUTION), verdict(onSolution));
+    return new Rehearsal(LESSON, List.of(ran(Role.BLANK), verdict(onBlank)), attempts, 0)
+        .problems();
+  }
+
+  private static Ran ran(Role role) {
+    return new Ran(LESSON.cells("3.1", role).get(0), List.of());
+  }
+
+  private static Ran verdict(String verdict) {
+    JsonObject data = new JsonObject();
+    data.addProperty("text/plain", "Exercise 3.1: " + verdict);
+    JsonObject output = new JsonObject();
+    output.add("data", data);
+    return new Ran(ran(Role.CHECK).cell(), List.of(new Output(output)));
+  }
+}
