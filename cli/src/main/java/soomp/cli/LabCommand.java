@@ -22,11 +22,17 @@ final class LabCommand implements Callable<Integer> {
       description = "Use the Python on the PATH, such as conda's, in place of a private one.")
   private boolean activeEnvironment;
 
+  @Option(names = "--download", description = "Fetch all public recordings now, for use offline.")
+  private boolean download;
+
   @Unmatched private List<String> jupyter = new ArrayList<>();
 
   @Override
   public Integer call() {
     Lab lab = Lab.setUp(activeEnvironment);
+    if (download) {
+      Lab.download();
+    }
     return setupOnly ? 0 : lab.open(jupyter);
   }
 }

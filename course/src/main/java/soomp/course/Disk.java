@@ -13,6 +13,8 @@ import soomp.signal.SoompException;
 
 /** Files, with errors that name them. */
 final class Disk {
+  static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
+
   private Disk() {}
 
   /** Work that can fail for the file's sake. */
@@ -20,11 +22,11 @@ final class Disk {
     T run() throws IOException;
   }
 
-  static <T> T attempt(String verb, Object file, Work<T> work) {
+  static <T> T attempt(String verb, Path file, Work<T> work) {
     try {
       return work.run();
     } catch (IOException e) {
-      throw new SoompException("cannot " + verb + " " + file + ": " + e, e);
+      throw SoompException.cannot(verb, file, e);
     }
   }
 

@@ -4,6 +4,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
+import soomp.datasets.Datasets;
+import soomp.signal.SoompException;
 
 /** JupyterLab with our kernel and the course. */
 public final class Lab {
@@ -21,6 +24,25 @@ public final class Lab {
    */
   public static Lab setUp(boolean activeEnvironment) {
     return new Lab(activeEnvironment);
+  }
+
+  /** Puts the public recordings in the user's cache, and tells of any that cannot be had. */
+  public static void download() {
+    download(Datasets.musicNames(), Datasets::music);
+    download(Datasets.mitBihNames(), Datasets::mitBih);
+  }
+
+  private static void download(List<String> names, Consumer<String> fetch) {
+    for (String name : names) {
+      try {
+        fetch.accept(name);
+      } catch (SoompException e) {
+        Checkout.say("warning: " + e.getMessage());
+        if (name.equals(names.get(0))) {
+          return; // The host is out of reach, and each further try could take minutes.
+        }
+      }
+    }
   }
 
   /** Runs JupyterLab until it is stopped, and returns its exit status. */

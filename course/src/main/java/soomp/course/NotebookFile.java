@@ -99,7 +99,7 @@ final class NotebookFile {
     return json;
   }
 
-  private static boolean isEdited(String text) {
+  static boolean isEdited(String text) {
     Matcher seal = SEAL.matcher(text);
     return !seal.find() || !seal.group(1).equals(hash(sealed(text, "")));
   }

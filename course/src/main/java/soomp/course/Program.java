@@ -66,7 +66,7 @@ final class Program {
   // A file and not a pipe, which a grandchild could hold open.
   private Result capture() {
     Path log =
-        Disk.attempt("make", "a temporary file", () -> Files.createTempFile("soomp", ".log"));
+        Disk.attempt("write in", Disk.TEMPORARY, () -> Files.createTempFile("soomp", ".log"));
     try {
       builder.redirectErrorStream(true).redirectOutput(Redirect.to(log.toFile()));
       int status = run();

@@ -47,12 +47,13 @@ record Python(Path executable, Path prefix) {
   }
 
   /** Installs what a requirements file lists, unless that was done. */
-  void install(Checkout checkout, String requirements, String what) {
+  void install(Checkout checkout, String requirements, String what, Object... options) {
     String wanted = Disk.read(checkout.file(requirements));
     Path stamp = prefix.resolve(requirements.replace('/', '-'));
     if (!Disk.holds(stamp, wanted)) {
       Checkout.say("installing " + what);
-      module(checkout.root(), "pip", "install", "--no-compile", "-r", requirements)
+      module(checkout.root(), "pip", "install", "-r", requirements)
+          .with(List.of(options))
           .quietly("pip could not install " + what + "; the first start needs the network");
       Disk.write(stamp, wanted);
     }

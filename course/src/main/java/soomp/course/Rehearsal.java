@@ -109,7 +109,7 @@ record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double s
   /** Runs the cells in a folder of their own, so that the files which they write go away. */
   private static List<List<JsonObject>> execute(String name, List<Cell> cells, Python python) {
     Path folder =
-        Disk.attempt("make", "a folder to run in", () -> Files.createTempDirectory("soomp"));
+        Disk.attempt("write in", Disk.TEMPORARY, () -> Files.createTempDirectory("soomp"));
     try {
       Path file = folder.resolve(name + ".ipynb");
       Disk.write(file, NotebookFile.text(cells));

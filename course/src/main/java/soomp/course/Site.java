@@ -4,12 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.FileNotFoundException;
 import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.spi.ToolProvider;
+import java.util.stream.Stream;
 import soomp.signal.Parallel;
+import soomp.signal.SoompException;
 
 /** The course as static HTML, which needs no other host. Building it tests every lesson. */
 public final class Site {
@@ -93,20 +95,22 @@ public final class Site {
   }
 
   private void writeJavadoc() {
-    Path built = checkout.file("target/reports/apidocs");
     Checkout.say("making the Javadoc");
-    checkout.alone(
-        () -> {
-          Disk.delete(checkout.file("target"));
-          checkout
-              .maven("-q", "-pl", "kernel", "-am", "compile", "javadoc:aggregate-no-fork")
-              .quietly("the Javadoc could not be made");
-          Disk.tree(built).stream()
-              .filter(Files::isRegularFile)
-              .forEach(
-                  file -> Disk.copy(file, folder.resolve("api").resolve(built.relativize(file))));
-          return built;
-        });
+    List<String> arguments = new ArrayList<>(List.of("-quiet", "-Xdoclint:none", "-notimestamp"));
+    arguments.addAll(List.of("-encoding", "UTF-8", "-windowtitle", "soomp", "-doctitle", "soomp"));
+    arguments.addAll(List.of("-d", folder.resolve("api").toString()));
+    arguments.addAll(List.of("-classpath", Kernel.classPath(checkout)));
+    Stream.of("lib", "kernel")
+        .flatMap(module -> Disk.tree(checkout.file(module + "/src/main/java")).stream())
+        .map(Path::toFile)
+        // JJava's adapter is no API, and JJava is not on that class path.
+        .filter(file -> file.getName().matches("(?!JJava).*\\.java"))
+        .forEach(file -> arguments.add(file.getPath()));
+    int status =
+        ToolProvider.findFirst("javadoc")
+            .orElseThrow(() -> new SoompException("needs a JDK, but this Java has no javadoc"))
+            .run(System.err, System.err, arguments.toArray(String[]::new));
+    SoompException.require(status == 0, "the Javadoc could not be made");
   }
 
   static String resource(String name) {
@@ -116,7 +120,7 @@ public final class Site {
   private static byte[] bytes(String resource) {
     return Disk.attempt(
         "read",
-        resource,
+        Path.of(resource),
         () -> {
           try (InputStream in = Site.class.getResourceAsStream(resource)) {
             if (in == null) {

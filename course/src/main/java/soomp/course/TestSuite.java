@@ -29,7 +29,7 @@ public final class TestSuite {
       step(
           "shellcheck",
           new Program(checkout.root(), python.executable().resolveSibling("shellcheck"))
-              .with(List.of("soomp", ".ci/run")));
+              .with(List.of("soomp", "postBuild", ".ci/run")));
       // Classes that are up to date would not be compiled again, and so not be checked.
       step("Maven", checkout.maven("-Plint", "clean", "spotless:check", "install"));
     } else if (pytest.isEmpty()) {
@@ -39,12 +39,21 @@ public final class TestSuite {
       Kernel.installed(checkout);
     }
     Lab.setUp(false);
-    step("pytest", python.module(checkout.root(), "pytest").with(pytest));
+    step("pytest", python.module(checkout.root(), "pytest", "-n2", "--dist=loadfile").with(pytest));
   }
 
   private Python tools() {
     Python python = Python.own(checkout);
     python.install(checkout, "tests/requirements.txt", "the test tools");
+    // Apart, because its kernel has the same name as ours.
+    python.install(
+        checkout,
+        "tests/jjava.txt",
+        "JJava",
+        "--upgrade",
+        "--no-deps",
+        "--target",
+        checkout.own("jjava"));
     return python;
   }
 

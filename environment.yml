@@ -1,0 +1,9 @@
+# For conda and Binder. postBuild then builds the library and registers the kernel.
+name: soomp
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.10
+  - jupyterlab>=4.4,<5
+  - openjdk=21
+  - maven=3.9
