@@ -1,0 +1,162 @@
+"""Starts a Java kernel, and runs cells in it as Jupyter does."""
+
+import json
+import os
+import re
+import socket
+import socketserver
+import tempfile
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import KernelManager
+from support import ROOT, Changes, environment
+
+SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();"
+OURS = ROOT / ".soomp/venv/share/jupyter/kernels"
+JJAVA = ROOT / ".soomp/jjava/share/jupyter/kernels"
+PATIENCE = 600
+Message = dict[str, Any]
+
+
+@dataclass
+class Shown:
+    """All that one cell sent."""
+
+    messages: list[Message] = field(default_factory=list)
+
+    def contents(self, *kinds: str) -> list[Message]:
+        return [message["content"] for message in self.messages if message["msg_type"] in kinds]
+
+    def data(self, media_type: str) -> str:
+        """The outputs in one media type, less the progress bars, which come and go."""
+        outputs = [out["data"] for out in self.contents("display_data", "execute_result")]
+        lasting = [data for data in outputs if "<progress" not in data.get("text/html", "")]
+        return "\n".join(data[media_type] for data in lasting if media_type in data)
+
+    def printed(self, stream: str) -> str:
+        return "".join(out["text"] for out in self.contents("stream") if out["name"] == stream)
+
+    @property
+    def text(self) -> str:
+        return self.printed("stdout") + self.data("text/plain")
+
+    @property
+    def html(self) -> str:
+        return self.data("text/html")
+
+    @property
+    def faults(self) -> str:
+        lines = [line for error in self.contents("error") for line in error["traceback"]]
+        return self.printed("stderr") + re.sub(r"\x1b\[[0-9;]*m", "", "\n".join(lines))
+
+
+class Session:
+    """A running kernel."""
+
+    def __init__(self, kernels: Path, folder: Path, env: Changes) -> None:
+        specs = KernelSpecManager(kernel_dirs=[str(kernels)])
+        self.folder = folder
+        self.manager = KernelManager(kernel_name="java", kernel_spec_manager=specs)
+        self.manager.start_kernel(cwd=str(folder), env=environment(env))
+        self.client = self.manager.client()
+        self.client.start_channels()
+
+    def attempt(self, code: str, watch: Callable[[Message], None] = lambda _: None) -> Shown:
+        """Runs a cell, which may fail. `watch` sees each message as it comes."""
+        shown = Shown()
+
+        def receive(message: Message) -> None:
+            shown.messages.append(message)
+            watch(message)
+
+        self.client.execute_interactive(code, output_hook=receive, timeout=PATIENCE)
+        return shown
+
+    def run(self, code: str) -> Shown:
+        """Runs a cell, which must neither fail nor warn."""
+        shown = self.attempt(code)
+        assert not shown.faults, f"{code}\n{shown.faults}"
+        return shown
+
+    def close(self) -> None:
+        self.client.stop_channels()
+        self.manager.shutdown_kernel(now=True)
+
+
+class Proxy(socketserver.TCPServer):
+    """A proxy that lets nothing through, and notes what was asked of it."""
+
+    def __init__(self) -> None:
+        super().__init__(("127.0.0.1", 0), socketserver.BaseRequestHandler)
+        self.asked: list[bytes] = []
+
+    def finish_request(self, request: Any, client_address: Any) -> None:
+        assert isinstance(request, socket.socket)
+        self.asked.append(request.recv(4096))
+        request.sendall(b"HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n")
+
+    def java_options(self) -> str:
+        port = self.server_address[1]
+        return " ".join(
+            f"-D{s}.proxyHost=127.0.0.1 -D{s}.proxyPort={port}" for s in ("http", "https")
+        )
+
+
+@contextmanager
+def serving(server: socketserver.TCPServer) -> Iterator[Any]:
+    """Runs a server in the background."""
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    with server:
+        try:
+            yield server
+        finally:
+            server.shutdown()
+
+
+def stock_ijava(scratch: Path) -> Path:
+    """Registers IJava as its own installer does."""
+    spec = {
+        "argv": ["java", "-jar", str(ROOT / ".soomp/ijava-1.3.0.jar"), "{connection_file}"],
+        "display_name": "Java",
+        "language": "java",
+        "interrupt_mode": "message",
+    }
+    (scratch / "java").mkdir()
+    (scratch / "java/kernel.json").write_text(json.dumps(spec))
+    return scratch
+
+
+@contextmanager
+def start(kind: str | Path, folder: Path, options: str = "", **env: object) -> Iterator[Session]:
+    """A kernel with a 1 GB heap: "ours", a stock "ijava" or "jjava", or that of a folder."""
+    with tempfile.TemporaryDirectory() as scratch:
+        known = {"ours": OURS, "jjava": JJAVA, "ijava": stock_ijava(Path(scratch))}
+        # A cache of its own, in which IJava cannot find an old jar.
+        env["JDK_JAVA_OPTIONS"] = f"-Xmx1g -Divy.home={scratch}/ivy {options}"
+        env.setdefault("SOOMP_OFFLINE", 1)
+        if jdk := os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME"):
+            env["PATH"] = f"{jdk}/bin{os.pathsep}{env.get('PATH', os.environ['PATH'])}"
+        session = connect(kind if isinstance(kind, Path) else known[kind], folder, env)
+        try:
+            yield session
+        finally:
+            session.close()
+
+
+def connect(kernels: Path, folder: Path, env: Changes, tries: int = 2) -> Session:
+    """Jupyter picks the ports before the kernel binds them, and now and then loses one."""
+    session = Session(kernels, folder, env)
+    try:
+        session.client.wait_for_ready(timeout=120)
+        return session
+    except RuntimeError:
+        session.close()
+        if tries == 1:
+            raise
+        return connect(kernels, folder, env, tries - 1)

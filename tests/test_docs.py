@@ -1,0 +1,62 @@
+"""Every example in the README and the docs. The rules are in docs/developing.md."""
+
+import re
+import shutil
+from contextlib import ExitStack
+
+import pytest
+from kernels import start
+from support import ROOT, run, soomp
+
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
+# These run for minutes or for ever, and have tests of their own.
+LONG = re.compile(r"\./soomp (lab|test|site|notebooks|bench|tables)\b([^#\n]*)")
+# These hand on the options that they do not know.
+OPEN = ("lab", "test")
+
+
+@pytest.fixture
+def folder(tmp_path, data):
+    """The files that an example may take for granted."""
+    (tmp_path / "soomp").symlink_to(ROOT / "soomp")
+    (tmp_path / "mitdb").mkdir()
+    for record in ("100", "119", "208"):
+        for file in (data / "mitdb").glob(f"{record}.*"):
+            shutil.copyfile(file, tmp_path / "mitdb" / file.name)
+    for file in tmp_path.glob("mitdb/100.*"):
+        shutil.copy(file, tmp_path)
+    shutil.copyfile(next((data / "audio").glob("Hungarian*.ogg")), tmp_path / "song.ogg")
+    return tmp_path
+
+
+@pytest.mark.parametrize("page", [page for page in PAGES if page.exists()], ids=lambda p: p.name)
+def test_the_examples_of_a_page_run_in_order(page, folder, data):
+    with ExitStack() as stack:
+        kernel = None
+        for _, language, code in BLOCK.findall(page.read_text("utf-8")):
+            if language == "java":
+                kernel = kernel or stack.enter_context(start("ours", folder, SOOMP_DATA=data))
+                kernel.run(code)
+            elif language == "sh" and "./soomp" in code:
+                run_commands(code, folder, data)
+            else:
+                assert language != "bash", "write sh, so that the example is tested"
+
+
+def run_commands(code, folder, data):
+    for command, arguments in LONG.findall(code):
+        usage = soomp(command, "--help").stdout
+        options = re.findall(r"(?<= )-[-\w]+", arguments)
+        assert command in OPEN or all(option in usage for option in options), code
+    rest = LONG.sub("true ", code)
+    if "./soomp" in rest:
+        env = {"SOOMP_DATA": data, "SOOMP_OFFLINE": 1}
+        run("bash", "-e", "-o", "pipefail", "-c", rest, cwd=folder, env=env)
+
+
+def test_links_lead_to_files():
+    for page in filter(lambda page: page.exists(), PAGES):
+        prose = re.sub(r"`[^`]*`", "", BLOCK.sub("", page.read_text("utf-8")))
+        for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
