@@ -1,0 +1,2 @@
+/** From real numbers to bytes and back: transforms, quantisers, Huffman and arithmetic coding. */
+package soomp.coding;
