@@ -56,6 +56,11 @@ public interface SampleSource {
     return new SelectedLeads(this, List.of(namesOrIndices).stream().map(this::leadIndex).toList());
   }
 
+  /** A view from one time to another, in seconds; an end beyond the last sample is cut to it. */
+  default SampleSource during(double from, double to) {
+    return new SelectedTime(this, from, to);
+  }
+
   /** Reads everything into memory. */
   default Recording load() {
     List<LeadInfo> infos = leadInfos();

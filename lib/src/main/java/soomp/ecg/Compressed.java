@@ -1,0 +1,130 @@
+package soomp.ecg;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.summarizingDouble;
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import soomp.signal.Parallel;
+import soomp.signal.Recording;
+import soomp.signal.SampleSource;
+
+/**
+ * A compressed file beside the recording that it was made from. Every error that it reports is
+ * measured on what the decoder makes of the file's bytes, when it is first asked for.
+ */
+public final class Compressed {
+  private final Survey survey;
+  private final SecgFile file;
+  private final List<LeadErrors> errors = new ArrayList<>();
+
+  Compressed(Survey survey, SecgFile file) {
+    this.survey = survey;
+    this.file = file;
+  }
+
+  /** The recording that was compressed. */
+  public SampleSource source() {
+    return survey.source;
+  }
+
+  /** The file alone, as its receiver has it. */
+  public SecgFile file() {
+    return file;
+  }
+
+  /** The bytes of the file. */
+  public byte[] bytes() {
+    return file.bytes();
+  }
+
+  /** The size of the file in bytes. */
+  public int size() {
+    return file.size();
+  }
+
+  /** The compression ratio, of the whole file against {@link SecgFile#crBasis}. */
+  public double cr() {
+    return file.cr();
+  }
+
+  /** Where the bits went. */
+  public BitBudget budget() {
+    return file.budget();
+  }
+
+  /** Writes the file, completely or not at all, and returns its path. */
+  public Path save(Path path) {
+    return file.save(path);
+  }
+
+  /** All the leads, decoded. */
+  public Recording decompress() {
+    return file.decompress();
+  }
+
+  /** The PRDN of the lead, or the largest if there are several. */
+  public double prdn() {
+    return errors().stream().mapToDouble(LeadErrors::prdn).max().orElseThrow();
+  }
+
+  /** The PRDN of one lead, numbered from 0. */
+  public double prdn(int lead) {
+    return errors().get(source().leadIndex(String.valueOf(lead))).prdn();
+  }
+
+  /** The error of every beat, lead after lead: the annotated beats, or else the detector's. */
+  public List<BeatError> beats() {
+    return errors().stream().flatMap(lead -> lead.beats().stream()).toList();
+  }
+
+  /** The beats that suffered most, the worst first. A good PRDN can hide a ruined beat. */
+  public List<BeatError> worstBeats(int count) {
+    require(count >= 0, "the number of beats must be at least 0, not %s", count);
+    Comparator<BeatError> byError = Comparator.comparingDouble(BeatError::prdn);
+    return beats().stream().sorted(byError.reversed()).limit(count).toList();
+  }
+
+  /** The error of each type of beat, the commonest first; empty without annotations. */
+  public List<BeatTypeError> beatTypes() {
+    Map<String, DoubleSummaryStatistics> byLabel =
+        beats().stream()
+            .filter(beat -> !beat.label().isEmpty())
+            .collect(
+                groupingBy(BeatError::label, TreeMap::new, summarizingDouble(BeatError::prdn)));
+    List<BeatTypeError> types = new ArrayList<>();
+    byLabel.forEach(
+        (label, s) ->
+            types.add(new BeatTypeError(label, (int) s.getCount(), s.getAverage(), s.getMax())));
+    types.sort(Comparator.comparingLong(BeatTypeError::count).reversed());
+    return List.copyOf(types);
+  }
+
+  @Override
+  public String toString() {
+    String worst =
+        worstBeats(1).stream()
+            .map(
+                b ->
+                    String.format(
+                        Locale.ROOT, ", worst beat %.1f at %.1f s", b.prdn(), b.seconds()))
+            .findFirst()
+            .orElse("");
+    return String.format(Locale.ROOT, "%s, PRDN %.2f%s", file, prdn(), worst);
+  }
+
+  private synchronized List<LeadErrors> errors() {
+    if (errors.isEmpty()) {
+      int leads = source().leadInfos().size();
+      errors.addAll(Parallel.map("Measuring", leads, 1, n -> LeadErrors.measure(survey, file, n)));
+    }
+    return errors;
+  }
+}

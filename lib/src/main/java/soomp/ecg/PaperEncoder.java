@@ -1,0 +1,130 @@
+package soomp.ecg;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import soomp.coding.Quantiser;
+import soomp.dictionary.Dictionary;
+import soomp.ecg.PaperContent.Options;
+import soomp.pursuit.Approximation;
+import soomp.pursuit.Pursuit;
+import soomp.signal.Lead;
+
+/**
+ * The paper's encoder: align the beats, approximate them by SOOMP to 0.8 of the target PRDN, take
+ * the DCT down the columns, and find Δ by bisection.
+ *
+ * <p>The paper leaves open where beats are cut and how wide the widest atom is. A few choices are
+ * tried, and the smallest result is kept.
+ */
+final class PaperEncoder {
+  private static final double APPROXIMATION_SHARE = 0.8;
+  private static final double FIXED_CUT_SECONDS = 0.28;
+
+  /** Choices are compared this close to the budget; only the winner is brought closer. */
+  private static final double ROUGHLY = 0.01;
+
+  private final Piece piece;
+  private final Options options;
+
+  private PaperEncoder(Piece piece, Options options) {
+    this.piece = piece;
+    this.options = options;
+  }
+
+  /** Empty if there are no beats to align, or if no number of atoms reaches the target. */
+  static Optional<Content> encode(Piece piece, int[] peaks, Options options) {
+    return peaks.length < 2 ? Optional.empty() : new PaperEncoder(piece, options).encode(peaks);
+  }
+
+  private Optional<Content> encode(int[] peaks) {
+    List<Beats> arrays = arrays(Alignment.refine(piece.values, peaks, piece.rate));
+    int scale = Beats.samplesPerUnit(piece.rate);
+    // A tight target can be out of reach of the first subspace, and then takes more atoms.
+    for (double share = APPROXIMATION_SHARE; share > 0.05; share *= 0.8) {
+      List<Trial> trials = new ArrayList<>();
+      for (Beats beats : arrays) {
+        trial(beats, scale, share).ifPresent(trials::add);
+        trial(beats, scale < 512 ? 2 * scale : scale / 2, share).ifPresent(trials::add);
+      }
+      if (!trials.isEmpty()) {
+        return trials.stream().min(Comparator.comparingLong(Trial::bits)).map(Trial::finish);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private List<Beats> arrays(int[] peaks) {
+    Lead lead = piece.lead();
+    List<Beats> arrays = new ArrayList<>();
+    for (long cut :
+        new long[] {Segmentation.BY_THIRDS, Math.round(FIXED_CUT_SECONDS * piece.rate)}) {
+      Segmentation beats =
+          Segmentation.around(peaks, (int) Math.min(cut, piece.length()), piece.length());
+      if (PaperContent.fits(beats)) {
+        arrays.add(new Beats(lead, beats));
+      }
+    }
+    return arrays;
+  }
+
+  private Optional<Trial> trial(Beats beats, int scale, double share) {
+    Pursuit soomp =
+        Pursuit.soomp()
+            .over(Dictionary.cdf97(beats.length(), scale))
+            .untilMeanNorm(beats.tolerance(share * piece.prdn()))
+            .untilAtoms(PaperContent.mostAtoms(beats.segmentation()))
+            .threads(1);
+    Trial trial = new Trial(beats.approximate(soomp), scale);
+    return trial.step == Steps.UNREACHABLE ? Optional.empty() : Optional.of(trial);
+  }
+
+  /** One choice, with a step that roughly meets the budget. */
+  private final class Trial {
+    private final Segmentation beats;
+    private final Atoms atoms;
+    private final double[] transformed;
+
+    /** The error that is there before anything is quantised. */
+    private final double floor;
+
+    private final int step;
+    private final long bits;
+
+    Trial(BeatApproximation fit, int scale) {
+      Approximation result = fit.result();
+      beats = fit.beats().segmentation();
+      atoms = new Atoms(beats.width, scale, result.indices());
+      Coefficients array =
+          options.orthonormal() ? Coefficients.of(result.basisCoefficients()) : fit.coefficients();
+      transformed = array.dct().values();
+      floor = fit.squaredError();
+      step = floor > 2 * piece.budget + piece.length() ? Steps.UNREACHABLE : search(ROUGHLY);
+      bits = step == Steps.UNREACHABLE ? 0 : content(step).bits();
+    }
+
+    long bits() {
+      return bits;
+    }
+
+    Content finish() {
+      int closer = search(Steps.CLOSE);
+      return content(closer == Steps.UNREACHABLE ? step : closer);
+    }
+
+    private int search(double close) {
+      return Steps.rangeFor(transformed)
+          .search(
+              size -> floor + new Quantiser(size).squaredError(transformed),
+              code -> piece.error(content(code).render()),
+              piece.budget,
+              close);
+    }
+
+    private PaperContent content(int code) {
+      int[] levels = new Quantiser(Steps.value(code)).quantise(transformed);
+      return new PaperContent(beats, atoms, options, code, levels);
+    }
+  }
+}

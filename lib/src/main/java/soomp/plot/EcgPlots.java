@@ -1,0 +1,200 @@
+package soomp.plot;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import soomp.ecg.BeatApproximation;
+import soomp.ecg.BeatError;
+import soomp.ecg.Beats;
+import soomp.ecg.BitBudget.Part;
+import soomp.ecg.Coefficients;
+import soomp.ecg.Compressed;
+import soomp.ecg.PanTompkins;
+import soomp.ecg.Peaks;
+import soomp.signal.Lead;
+import soomp.signal.LeadInfo;
+import soomp.signal.SampleSource;
+import soomp.signal.Span;
+
+/**
+ * Figures of each stage of ECG compression.
+ *
+ * <pre>{@code
+ * EcgPlots.peaks(lead, PanTompkins.detect(lead)).seconds(0, 10);
+ * }</pre>
+ */
+public final class EcgPlots {
+  private static final int BEATS_IN_STACK = 80;
+
+  /** The colours of coefficients span this many powers of ten. */
+  private static final int DECADES = 4;
+
+  private EcgPlots() {}
+
+  /** A lead with its peaks marked. */
+  public static Figure peaks(Lead lead, Peaks peaks) {
+    double[] values = lead.values();
+    double[] heights =
+        Arrays.stream(peaks.samples())
+            .mapToDouble(peak -> peak < values.length ? values[peak] : Double.NaN)
+            .toArray();
+    return Plots.of(lead).points("R peak", peaks.seconds(), heights).colour(Colour.RED);
+  }
+
+  /** Each RR interval against the time of the beat that ends it. */
+  public static Figure intervals(Peaks peaks) {
+    double[] ends = Arrays.stream(peaks.seconds()).skip(1).toArray();
+    return Figure.of(peaks.toString(), SignalPlots.TIME, "RR interval (s)")
+        .points("", ends, peaks.intervals());
+  }
+
+  /** The steps of the detector, above each other. */
+  public static Figure stages(PanTompkins.Stages stages) {
+    Lead envelope = stages.envelope();
+    return Figure.column(
+            stage(stages.filtered(), "").height(140),
+            stage(stages.slope(), "").height(140),
+            stage(envelope, SignalPlots.TIME)
+                .signal("threshold", stages.threshold().values(), envelope.rate())
+                .colour(Colour.RED)
+                .height(190))
+        .title("Pan–Tompkins on " + envelope.origin().title());
+  }
+
+  /** The first 80 beats on top of each other. */
+  public static Figure stack(Beats beats) {
+    int count = Math.min(BEATS_IN_STACK, beats.count());
+    double[][] rows = IntStream.range(0, count).mapToObj(beats::row).toArray(double[][]::new);
+    String title = count + " beats of " + beats.lead().origin().title();
+    return Figure.of(title, "sample", amplitude(beats.lead().leadInfos().get(0)))
+        .signals("", rows, 1);
+  }
+
+  /** The magnitude of all beats as an image, one beat a row. */
+  public static Figure image(Beats beats) {
+    double[][] rows = beats.rows();
+    Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> Math.abs(row[i])));
+    String title = "All " + beats.count() + " beats of " + beats.lead().origin().title();
+    return Figure.of(title, "sample", "beat")
+        .heatMap(withUnits("magnitude", beats.lead().leadInfos().get(0)), rows);
+  }
+
+  /** The prdn of each approximated beat. */
+  public static Figure beatPrdn(BeatApproximation fit) {
+    double[] prdn = fit.beatPrdn();
+    double[] numbers = IntStream.range(0, prdn.length).asDoubleStream().toArray();
+    return Figure.of(fit.beats().lead().origin().title(), "beat q", "prdn(q) (%)")
+        .points("", numbers, prdn)
+        .level("PRDN of the whole", fit.prdn());
+  }
+
+  /** One beat, numbered from 0, and its approximation. */
+  public static Figure beat(BeatApproximation fit, int q) {
+    double[] row = fit.beats().row(q);
+    Lead lead = fit.beats().lead();
+    String title = format("%s, beat %d: prdn %.1f", lead.origin().title(), q, fit.beatPrdn()[q]);
+    return Figure.of(title, "sample", amplitude(lead.leadInfos().get(0)))
+        .line("beat", row)
+        .line("approximation", fit.result().approximation(q));
+  }
+
+  /** The magnitudes of an array of coefficients, on a logarithmic scale of colours. */
+  public static Figure image(Coefficients coefficients) {
+    double[][] rows = coefficients.rows();
+    require(rows[0].length > 0, "there are no coefficients to show");
+    double top =
+        Math.ceil(
+            Math.log10(
+                Arrays.stream(rows).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(1)
+                    + 1e-300));
+    for (double[] row : rows) {
+      Arrays.setAll(row, n -> Math.max(top - DECADES, Math.log10(Math.abs(row[n]))));
+    }
+    return Figure.of(coefficients.toString(), "column n", "row")
+        .heatMap("log₁₀ magnitude", rows)
+        .colourRange(top - DECADES, top);
+  }
+
+  /** The prdn of each beat of a compressed recording against time, by annotated type. */
+  public static Figure beatPrdn(Compressed result) {
+    Map<String, List<BeatError>> byLabel =
+        result.beats().stream()
+            .collect(Collectors.groupingBy(BeatError::label, TreeMap::new, Collectors.toList()));
+    String title = result.source().origin().title() + ", each beat after decoding";
+    Figure figure = Figure.of(title, SignalPlots.TIME, "prdn (%)");
+    // The commonest first, so that rare beats are drawn on top.
+    for (List<BeatError> beats :
+        byLabel.values().stream().sorted((a, b) -> b.size() - a.size()).toList()) {
+      figure =
+          figure.points(
+              beats.get(0).label(),
+              beats.stream().mapToDouble(BeatError::seconds).toArray(),
+              beats.stream().mapToDouble(BeatError::prdn).toArray());
+    }
+    return figure.level("PRDN", result.prdn());
+  }
+
+  /** Two seconds around one beat, before and after compression. */
+  public static Figure beat(Compressed result, BeatError beat) {
+    LeadInfo info = result.source().leadInfos().get(beat.lead());
+    double from = Math.max(0, beat.seconds() - 1);
+    Span span = Span.ofSeconds(from, beat.seconds() + 1, info.rate(), info.length());
+    double[] times =
+        IntStream.range(span.from(), span.to()).mapToDouble(i -> i / info.rate()).toArray();
+    String name = (beat.label() + " beat").strip();
+    String title = format("%s: %s, prdn %.1f", result.source().origin().title(), name, beat.prdn());
+    return Figure.of(title, SignalPlots.TIME, amplitude(info))
+        .line("original", times, values(result.source(), beat.lead(), span))
+        .line("decoded", times, values(result.file(), beat.lead(), span))
+        .band("", beat.seconds() - 0.1, beat.seconds() + 0.1);
+  }
+
+  /** The bytes of some files, a bar each, split by what they were spent on. */
+  public static Figure budgets(List<String> names, List<Compressed> results) {
+    require(
+        names.size() == results.size(), "%s names for %s results", names.size(), results.size());
+    Figure figure = Figure.of("Where the bytes go", "bytes", "");
+    var budgets = results.stream().map(Compressed::budget).toList();
+    for (Part part : Part.values()) {
+      double[] bytes = budgets.stream().mapToDouble(budget -> budget.bits(part) / 8.0).toArray();
+      if (part != Part.REPAIRS || Arrays.stream(bytes).sum() > 0) {
+        figure = figure.bars(part.label(), bytes);
+      }
+    }
+    return figure
+        .stacked()
+        .yCategories(names.toArray(String[]::new))
+        .height(110 + 28 * names.size());
+  }
+
+  private static double[] values(SampleSource source, int lead, Span span) {
+    return Arrays.stream(source.read(lead, span.from(), span.count()))
+        .mapToDouble(source.leadInfos().get(lead).calibration()::physical)
+        .toArray();
+  }
+
+  private static Figure stage(Lead lead, String xLabel) {
+    return Figure.of("", xLabel, withUnits(lead.name(), lead.leadInfos().get(0)))
+        .signal("", lead.values(), lead.rate());
+  }
+
+  private static String amplitude(LeadInfo lead) {
+    return withUnits("amplitude", lead);
+  }
+
+  private static String withUnits(String name, LeadInfo lead) {
+    String units = lead.calibration().units();
+    return units.isEmpty() ? name : name + " (" + units + ")";
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod") // The annotation would add a dependency.
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}
