@@ -19,6 +19,11 @@ import soomp.signal.SoompException;
       LabCommand.class,
       NotebooksCommand.class,
       SiteCommand.class,
+      CompressCommand.class,
+      DecompressCommand.class,
+      InfoCommand.class,
+      BeatsCommand.class,
+      TablesCommand.class,
       ConvertCommand.class,
       TestCommand.class,
     })

@@ -6,10 +6,12 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
+import java.util.List;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 import soomp.signal.Origin;
+import soomp.signal.Progress;
 
 /** The {@code --json} option, and the printing that all commands share. */
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
@@ -37,6 +39,24 @@ final class Output {
       out.println(json ? GSON.toJson(value) : text);
     }
     out.flush();
+  }
+
+  /** Draws a bar for long work, if a person is watching. */
+  void showProgress() {
+    if (ConsoleBar.onTerminal()) {
+      alwaysShowProgress();
+    }
+  }
+
+  /** The same for work that takes minutes: without a terminal, each step gets a line. */
+  void alwaysShowProgress() {
+    Progress.reportTo(new ConsoleBar(spec.commandLine().getErr()));
+  }
+
+  /** These parts with a blank line between them. */
+  static String paragraphs(List<?> parts) {
+    return String.join(
+        System.lineSeparator().repeat(2), parts.stream().map(Object::toString).toList());
   }
 
   /** Prints a remark that is no result. */

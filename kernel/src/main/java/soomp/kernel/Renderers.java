@@ -19,6 +19,7 @@ final class Renderers {
 
   private Renderers() {
     DataViews.addTo(this);
+    EcgViews.addTo(this);
     SignalViews.addTo(this);
     PursuitViews.addTo(this);
     StepExplorer.addTo(this);

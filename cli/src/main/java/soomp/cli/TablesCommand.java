@@ -1,0 +1,58 @@
+package soomp.cli;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import soomp.signal.Parallel;
+
+/** Recomputes the ECG figures of the paper and of the docs. */
+@Command(
+    name = "tables",
+    description = "Recompute the paper's ECG tables, or other figures, on the MIT-BIH records.")
+@SuppressWarnings("NullAway.Init") // picocli fills the fields.
+final class TablesCommand implements Runnable {
+  @Parameters(
+      paramLabel = "NAME",
+      description = {
+        "The paper's tables 1a, 1b, 2 and 3 (all four by default), or:",
+        "methods: the three methods at PRDN 2, 5, 10 and 20",
+        "ladder: each rung from paper to best",
+        "guarantee: the cost of --max-beat-prdn",
+        "detector: the detector, before and after compression",
+        "leads: two leads together and apart"
+      })
+  private List<String> names = List.of("1a", "1b", "2", "3");
+
+  @Option(
+      names = "--records",
+      split = ",",
+      paramLabel = "RECORD",
+      description = "Only these records, separated by commas.")
+  private List<String> records = List.of();
+
+  @Option(names = "--threads", paramLabel = "T", description = "One a processor by default.")
+  private int threads = Parallel.defaultThreads();
+
+  @Mixin private Output output;
+
+  @Override
+  public void run() {
+    output.showProgress();
+    Experiments experiments = new Experiments(records, Workers.within(threads));
+    Map<String, Object> json = new LinkedHashMap<>();
+    List<Object> text = new ArrayList<>();
+    // Looked up first, so that a slip in the last name does not waste the work on the others.
+    var chosen = names.stream().map(experiments::named).toList();
+    for (int n = 0; n < names.size(); n++) {
+      TextTable table = chosen.get(n).get();
+      json.put(names.get(n), table.records());
+      text.addAll(List.of("Table " + names.get(n), table));
+    }
+    output.result(json, Output.paragraphs(text));
+  }
+}
