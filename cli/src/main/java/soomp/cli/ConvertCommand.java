@@ -9,10 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import soomp.io.Recordings;
 import soomp.io.Written;
-import soomp.signal.Annotations;
-import soomp.signal.Calibration;
 import soomp.signal.LeadInfo;
-import soomp.signal.Origin;
 import soomp.signal.SampleSource;
 
 /** {@code soomp convert}: a recording from one format to another. */
@@ -36,34 +33,6 @@ final class ConvertCommand implements Runnable {
 
   private record Result(List<String> files, List<String> leads, List<String> warnings) {}
 
-  /** A source whose physical values are its stored integers. */
-  private record Digital(SampleSource source) implements SampleSource {
-    @Override
-    public Origin origin() {
-      return source.origin();
-    }
-
-    @Override
-    public List<LeadInfo> leadInfos() {
-      return source.leadInfos().stream().map(Digital::uncalibrated).toList();
-    }
-
-    private static LeadInfo uncalibrated(LeadInfo lead) {
-      Calibration counts = Calibration.adc(1, 0, "adu", lead.calibration().bits());
-      return new LeadInfo(lead.name(), lead.rate(), lead.length(), counts);
-    }
-
-    @Override
-    public int[] read(int lead, int from, int count) {
-      return source.read(lead, from, count);
-    }
-
-    @Override
-    public Annotations annotations() {
-      return source.annotations();
-    }
-  }
-
   @Override
   public void run() {
     SampleSource source = input.open();
@@ -71,7 +40,8 @@ final class ConvertCommand implements Runnable {
     // The other formats hold the stored integers anyway, with their calibration.
     boolean csv = target.toString().toLowerCase(Locale.ROOT).endsWith(".csv");
     Written written =
-        Recordings.write(digital && csv ? new Digital(source) : source, target, input.files());
+        Recordings.write(
+            digital && csv ? Recordings.digital(source) : source, target, input.files());
     written.warnings().forEach(warning -> output.warn("warning: " + warning));
     List<String> files = written.files().stream().map(Path::toString).toList();
     output.result(

@@ -11,6 +11,7 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 import java.util.List;
 import soomp.io.Recordings;
+import soomp.signal.Annotation;
 import soomp.signal.SampleSource;
 
 /**
@@ -62,7 +63,13 @@ record Entry(String title, String folder, String address, List<String> files, Ch
     SampleSource source = Recordings.open(header);
     List<String> warnings = source.origin().warnings();
     require(warnings.isEmpty(), "%s", String.join("; ", warnings));
-    require(!source.annotations().all().isEmpty(), "it has no annotations");
+    // Annotations have no checksum, but must at least lie within the record.
+    List<Annotation> labels = source.annotations().all();
+    double seconds = source.leadInfos().get(0).seconds();
+    require(
+        !labels.isEmpty()
+            && labels.stream().allMatch(a -> a.seconds() >= 0 && a.seconds() <= seconds + 1),
+        "its annotations do not fit its signals");
     String text = Files.readString(header, ISO_8859_1);
     List<String> lines = text.lines().filter(l -> !l.isBlank() && !l.startsWith("#")).toList();
     require(

@@ -29,10 +29,11 @@ final class Store {
     if (isCached(entry)) {
       return entry.in(cache());
     }
+    String absent =
+        entry.title()
+            + (entry.isIn(cache()) ? " is damaged in " + cache() : " is not in " + places());
     if (isOffline()) {
-      throw new SoompException(
-          "%s is not in %s, and SOOMP_OFFLINE forbids a download"
-              .formatted(entry.title(), places()));
+      throw new SoompException(absent + ", and SOOMP_OFFLINE forbids a download");
     }
     try {
       download(entry);
@@ -40,9 +41,7 @@ final class Store {
     } catch (IOException | SoompException e) {
       Progress.checkInterrupt();
       String cause = e instanceof SoompException ? e.getMessage() : "cannot fill the cache: " + e;
-      throw new SoompException(
-          "%s is not in %s, and its download failed: %s".formatted(entry.title(), places(), cause),
-          e);
+      throw new SoompException(absent + ", and its download failed: " + cause, e);
     }
   }
 

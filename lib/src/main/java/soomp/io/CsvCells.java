@@ -18,12 +18,13 @@ final class CsvCells {
   };
   private static final Set<String> MISSING =
       Set.of("", "-", "--", "nan", "-nan", "na", "n/a", "#n/a", "#nv", "<na>", "null", "none");
+  private static final Pattern GROUPING = Pattern.compile("[\u00a0\u202f\u2009’]");
   private static final Pattern WITH_POINT = number("\\.", ",");
   private static final Pattern WITH_COMMA = number(",", ".");
   private static final Pattern TIME =
       Pattern.compile(
           "\\[?(?:(?<year>\\d{4})[-/.](?<month>\\d\\d?)[-/.](?<day>\\d\\d?)[T ]+"
-              + "|\\d\\d?[-/.]\\w{1,3}[-/.]\\d{2,4},? +|(?<days>\\d{1,4}) days? )?"
+              + "|\\w{1,9}[-/. ]+\\w{1,9}[-/., ]+\\d{2,4},? +|(?<days>\\d{1,4}) days? )?"
               + "(?:(?<h>\\d{1,4}):)?(?<m>\\d{1,4}):(?<s>\\d\\d(?:[.,]\\d+)?)(?: ?(?<half>[AP])M)?"
               + " ?(?:Z|UTC|(?<zone>[-+]\\d\\d):?(?<zoneMinutes>\\d\\d)?|\\d\\d/\\d\\d/\\d{4})?]?",
           Pattern.CASE_INSENSITIVE);
@@ -32,7 +33,7 @@ final class CsvCells {
 
   /** Digits may be grouped in threes by the other mark, a space that does not break, or a '. */
   private static Pattern number(String mark, String other) {
-    String whole = "(?:[1-9]\\d{0,2}(?:[" + other + "_'’]\\d{3})+|\\d+)";
+    String whole = "(?:[1-9]\\d{0,2}(?:[" + other + "']\\d{3})+|\\d+)";
     return Pattern.compile(
         "[-+]?(?:%s(?:%s\\d*)?|%s\\d+)(?:[eE][-+]?\\d+)?".formatted(whole, mark, mark));
   }
@@ -60,23 +61,24 @@ final class CsvCells {
     if (!Double.isNaN(plain) || cell.length() > LONGEST || !hasDigit(cell)) {
       return plain;
     }
-    String grouped = cell.replaceAll("[\u00a0\u202f\u2009]", "_").replace('−', '-');
-    // Full-width digits become plain ones; a superscript must not.
-    String text =
-        grouped.chars().allMatch(c -> c < 0x80 || c >= 0xff00 || c == '’')
-            ? Normalizer.normalize(grouped, Normalizer.Form.NFKC)
-            : "";
+    String text = cell.chars().allMatch(c -> c < 0x80) ? cell : ascii(cell);
     if (!(mark == '.' ? WITH_POINT : WITH_COMMA).matcher(text).matches()) {
       return Double.NaN;
     }
-    String digits = text.replaceAll(mark == '.' ? "[,_'’]" : "[._'’]", "").replace(',', '.');
+    String digits = text.replace(mark == '.' ? "," : ".", "").replace("'", "").replace(',', '.');
     double value = Double.parseDouble(digits);
     return Double.isFinite(value) ? value : Double.NaN;
   }
 
-  /**
-   * Nearly every cell is a sign, digits and a mark, and this is many times faster than a pattern.
-   */
+  /** Typographic signs and full-width digits as plain ones; a superscript stays what it is. */
+  private static String ascii(String cell) {
+    String text = GROUPING.matcher(cell).replaceAll("'").replace('−', '-');
+    return text.chars().allMatch(c -> c < 0x80 || c >= 0xff00)
+        ? Normalizer.normalize(text, Normalizer.Form.NFKC)
+        : text;
+  }
+
+  /** Nearly every cell is a sign, digits and a mark, for which a pattern is too slow. */
   private static double plainNumber(String cell, char mark) {
     boolean negative = cell.startsWith("-");
     long digits = 0;
@@ -102,8 +104,11 @@ final class CsvCells {
    * counts only if the year comes first, because 01/02 is January to some and February to others.
    */
   static double seconds(String cell) {
+    if (cell.indexOf(':') < 0 || cell.length() > LONGEST) {
+      return Double.NaN;
+    }
     Matcher time = TIME.matcher(cell);
-    if (cell.indexOf(':') < 0 || cell.length() > LONGEST || !time.matches()) {
+    if (!time.matches()) {
       return Double.NaN;
     }
     int hours = part(time, "h");

@@ -2,6 +2,7 @@ package soomp.io;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +36,8 @@ final class CsvClock {
   private final OptionalDouble given;
   private final List<String> warnings;
   private final char mark;
-  private final List<CsvColumn> clocks;
+  private final List<CsvColumn> clocks = new ArrayList<>();
+  private final Optional<CsvColumn> unreadable;
 
   CsvClock(
       List<CsvColumn> columns,
@@ -49,12 +51,25 @@ final class CsvClock {
     this.mark = mark;
     long numeric =
         columns.stream().filter(c -> c.kind() == Kind.NUMBER || c.kind() == Kind.TIME).count();
-    List<CsvColumn> named = columns.stream().filter(c -> isNamedClock(c, numeric)).toList();
-    CsvColumn first = columns.get(0);
-    boolean guessed = named.isEmpty() && numeric > 1 && looksLikeClock(first);
-    this.clocks = guessed ? List.of(first) : named;
-    if (guessed) {
-      warnings.add(first.title() + " rises evenly, so it was taken for time and not for a lead");
+    columns.stream().filter(c -> isNamedClock(c, numeric)).forEach(clocks::add);
+    guess(columns, numeric);
+    this.unreadable =
+        columns.stream().filter(c -> c.kind() == Kind.TEXT && c.heading().namesTime()).findFirst();
+  }
+
+  /** The first columns may be a row number and a time with no name, or one in another language. */
+  private void guess(List<CsvColumn> columns, long numeric) {
+    boolean named = !clocks.isEmpty();
+    for (CsvColumn column : columns) {
+      boolean plausible = named ? column.heading().name().isEmpty() : !column.heading().namesLead();
+      int evidence = column.index() == 0 ? 4 : 20;
+      if (!plausible || clocks.size() + 1 >= numeric || !looksLikeClock(column, evidence)) {
+        return;
+      }
+      clocks.add(column);
+      if (!named || !isCounter(column)) {
+        warnings.add(column.title() + " rises evenly, so it was taken for time and not for a lead");
+      }
     }
   }
 
@@ -80,17 +95,23 @@ final class CsvClock {
     }
     boolean timeUnits = CsvHeading.seconds(heading.units()).isPresent();
     boolean counts = heading.namesCounter() && !heading.name().isEmpty() && numeric > 1;
-    // "T" may be a temperature, and "RR (ms)" is no clock either.
-    return (heading.namesTime()
-            && heading.name().length() > 1
-            && (timeUnits || heading.units().isEmpty()))
-        || ((heading.namesTime() || timeUnits) && rises(column))
+    // "T" may be a temperature, and neither "RR (ms)" nor "real time ECG" is a clock.
+    boolean plain =
+        heading.name().matches("\\p{L}{2,}") && (timeUnits || heading.units().isEmpty());
+    return (heading.namesTime() && plain)
+        || ((heading.namesTime() || timeUnits) && mostlyRises(column))
         || (counts && CsvColumn.unevenness(column.values(mark)) < 0.2);
   }
 
-  private boolean looksLikeClock(CsvColumn column) {
+  private boolean mostlyRises(CsvColumn column) {
     double[] values = column.values(mark);
-    return values.length >= 4
+    long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
+    return column.heading().namesTime() ? 10 * falls < values.length : rises(column);
+  }
+
+  private boolean looksLikeClock(CsvColumn column, int evidence) {
+    double[] values = column.values(mark);
+    return values.length >= evidence
         && column.heading().units().isEmpty()
         && rises(column)
         && CsvColumn.unevenness(values) < 0.3;
@@ -105,7 +126,11 @@ final class CsvClock {
 
   private boolean isCounter(CsvColumn column) {
     CsvHeading heading = column.heading();
-    return column.kind() == Kind.NUMBER && heading.namesCounter() && !heading.name().isEmpty();
+    double[] values = column.values(mark);
+    boolean byOne = values.length > 1 && values[1] - values[0] == 1 && values[0] <= 1;
+    return column.kind() == Kind.NUMBER
+        && heading.namesCounter()
+        && (byOne || !heading.name().isEmpty());
   }
 
   /** The seconds in a unit of a column, if its heading or its size leaves no doubt. */
@@ -129,7 +154,11 @@ final class CsvClock {
     List<Run> plain = List.of(new Run(0, 0, spool.rows()));
     Optional<CsvColumn> best = best();
     if (best.isEmpty() || spool.rows() < 2) {
-      return new Grid(statedRate("it has no time column and states no rate"), plain);
+      String problem =
+          unreadable
+              .map(c -> "'" + Text.brief(c.cells().get(0)) + "' in " + c.title() + " is no time")
+              .orElse("it has no time column and states no rate");
+      return new Grid(statedRate(problem), plain);
     }
     CsvColumn column = best.get();
     Timeline times = new Timeline(spool, index, resolution);
@@ -198,7 +227,7 @@ final class CsvClock {
   }
 
   /** The rate from above the table or from the user; without one, the problem is an error. */
-  double statedRate(String problem) {
+  private double statedRate(String problem) {
     Optional<Rate> stated = given.isPresent() ? statedOrNone() : preamble.rate();
     if (given.isPresent() && !stated.map(Rate::certain).orElse(false)) {
       return given.getAsDouble();

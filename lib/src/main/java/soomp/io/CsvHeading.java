@@ -33,6 +33,8 @@ record CsvHeading(String name, String units) {
       Pattern.compile(
           "t|(.*[^\\p{L}])?(time|timestamps?|datetime|elapsed|zeit|temps|tiempo|tempo|tijd|tid|czas"
               + "|время|时间|時間|시간)([^\\p{L}].*)?");
+  private static final Pattern LEAD =
+      Pattern.compile("(ml)?i{1,3}|av[rlf]|v\\d?|(e[ck]g|lead|ch|sig|val).*");
   private static final Pattern COUNTER =
       Pattern.compile(
           "|#|n|nr\\.?|no\\.?|idx|index|row|counter|nseq|unnamed: 0"
@@ -88,7 +90,7 @@ record CsvHeading(String name, String units) {
   /** The usual spelling of a voltage; other units as they are. */
   static String units(String text) {
     return VOLTS.entrySet().stream()
-        .filter(entry -> folded(text).matches(entry.getKey()))
+        .filter(entry -> folded(text).replace(" ", "").matches(entry.getKey()))
         .map(Map.Entry::getValue)
         .findFirst()
         .orElse(Text.oneLine(text));
@@ -96,6 +98,10 @@ record CsvHeading(String name, String units) {
 
   boolean namesTime() {
     return TIME.matcher(folded(name)).matches();
+  }
+
+  boolean namesLead() {
+    return LEAD.matcher(folded(name)).matches();
   }
 
   boolean namesCounter() {

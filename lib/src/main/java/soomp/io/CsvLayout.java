@@ -22,7 +22,7 @@ final class CsvLayout {
   private static final Pattern COMMENT = Pattern.compile("(?s)(#(?![A-Z/0]++([!?,;\t]|$))|%|//).*");
   private static final Pattern SPOILT =
       Pattern.compile(
-          "(?i)[-+]?(inf|infinity|∞)|#[A-Z/0]++[!?]|\\S*+\\s?[-(]?\\d++[.,]\\d++\\s?\\S*");
+          "(?i)[-+]?(inf|infinity|∞)|#[A-Z/0]++[!?]|[^\\s\\d]*\\s?-?\\d++[.,e]\\d++\\s?\\S*");
 
   final CsvSeparator separator;
   final List<String> warnings = new ArrayList<>();
@@ -255,7 +255,7 @@ final class CsvLayout {
     long filled = names.stream().filter(name -> !name.isEmpty()).count();
     boolean overNothing = kinds.size() > 1 && kinds.get(1) == Kind.EMPTY && index < start - 1;
     boolean pair = filled == 2 && CsvCells.isNumber(names.get(1)) && index < start - 1;
-    return (filled <= 2 && CsvPreamble.isSetting(text))
+    return ((filled <= 2 || index < start - 1) && CsvPreamble.isSetting(text))
         || pair
         || (filled == 2 && overNothing)
         || text.startsWith("```")

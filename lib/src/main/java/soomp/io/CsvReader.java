@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import soomp.io.CsvClock.Grid;
 import soomp.io.CsvColumn.Kind;
 import soomp.io.Lines.Line;
@@ -29,6 +31,7 @@ import soomp.signal.SoompException;
 final class CsvReader {
   // PhysioNet's rdsamp prints this for a missing sample, below the heading "sample #".
   private static final int RDSAMP_GAP = -32768;
+  private static final Pattern GAP_IN_UNITS = Pattern.compile("adu with (-?\\d+) for missing");
 
   private final Path file;
   private final OptionalDouble rate;
@@ -126,9 +129,11 @@ final class CsvReader {
   private void add(CsvHeading heading, CsvRows rows, int column, Grid grid, boolean rdsamp) {
     Spool spool = rows.spool;
     Tally tally = rows.tallies.get(column);
-    Calibration scale = tally.calibration(heading.units());
+    Matcher marked = GAP_IN_UNITS.matcher(heading.units());
+    Calibration scale = tally.calibration(marked.matches() ? "adu" : heading.units());
     int stride = grid.runs().size() == 1 ? tally.stride(spool.rows()) : 1;
-    int gap = rdsamp && scale.gain() == 1 ? RDSAMP_GAP : Lead.GAP;
+    double missing =
+        marked.matches() ? Double.parseDouble(marked.group(1)) : rdsamp ? RDSAMP_GAP : Double.NaN;
     Pieces pieces = new Pieces();
     int length = 0;
     for (Run run : grid.runs()) {
@@ -138,11 +143,9 @@ final class CsvReader {
           run.sample(),
           count,
           (from, size) ->
-              FileSource.withGaps(
-                  Arrays.stream(values(spool, column, run.row() + from * stride, size, stride))
-                      .mapToInt(value -> Tally.stored(value, scale))
-                      .toArray(),
-                  gap));
+              Arrays.stream(values(spool, column, run.row() + from * stride, size, stride))
+                  .mapToInt(value -> value == missing ? Lead.GAP : Tally.stored(value, scale))
+                  .toArray());
     }
     leads.add(new LeadInfo(heading.name(), grid.rate() / stride, length, scale));
     samples.add(pieces);

@@ -144,7 +144,9 @@ enum CsvSeparator {
 
   /** True if some cell, outside quotes, is several values with spaces between them. */
   private boolean hasJoinedNumbers(String text) {
-    return !text.contains("\"") && split(text).stream().anyMatch(cell -> SPACES.numbers(cell) > 1);
+    return !text.contains("\"")
+        && split(text).stream()
+            .anyMatch(cell -> SPACES.numbers(cell) > 1 && !CsvCells.isTime(cell));
   }
 
   /** The cells of a line, without their quotes and the spaces around them. */

@@ -55,7 +55,8 @@ final class EdfWriter {
     return IntStream.rangeClosed(least, (int) Math.max(1, most))
         .mapToObj(shortest::times)
         .min(
-            Comparator.comparing((Framing f) -> !isExact(f))
+            Comparator.comparing((Framing f) -> rateError(f) > 1e-12)
+                .thenComparing(f -> rateError(f) > 1e-7)
                 .thenComparing(Framing::isPadded)
                 .thenComparingDouble(f -> Math.abs(Math.log(f.rate()))))
         .orElseThrow();
@@ -65,8 +66,11 @@ final class EdfWriter {
     return new BigDecimal(EdfScale.field(1 / framing.rate(), RoundingMode.HALF_EVEN));
   }
 
-  private static boolean isExact(Framing framing) {
-    return Math.abs(duration(framing).doubleValue() * framing.rate() - 1) < 1e-12;
+  /** By what share the rate moves when the duration is rounded, to six decimals if it is short. */
+  private static double rateError(Framing framing) {
+    double rate = framing.rate();
+    double stated = rate > 0.1 ? Math.rint(1e6 / rate) / 1e6 : duration(framing).doubleValue();
+    return Math.abs(stated * rate - 1);
   }
 
   private int record(Annotation label) {
@@ -87,8 +91,11 @@ final class EdfWriter {
           new EdfSignal(
               EdfSignal.ANNOTATIONS, "", "", "-1", "1", "-32768", "32767", bytes / 2 + 1));
     }
-    if (!isExact(framing)) {
-      warnings.add("EDF cannot state this rate exactly; it moves by at most 5 in a million");
+    if (rateError(framing) > 1e-12) {
+      warnings.add(
+          "EDF cannot state the rate exactly: it became "
+              + framing.width(0) / duration.doubleValue()
+              + " Hz");
     }
     if (framing.isPadded()) {
       warnings.add("EDF holds whole data records: other programs see the last sample repeated");

@@ -3,10 +3,14 @@ package soomp.io;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import soomp.signal.Annotations;
+import soomp.signal.Calibration;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
 import soomp.signal.Limits;
@@ -19,13 +23,15 @@ import soomp.signal.Span;
  *
  * @param files all that it is made of
  * @param samples the format's way to a stretch of a lead, called with checked arguments only
+ * @param gapValues by lead, the integer that the file stores for a missing sample, if it has one
  */
 record FileSource(
     Origin origin,
     List<LeadInfo> leadInfos,
     Annotations annotations,
     List<Path> files,
-    Samples samples)
+    Samples samples,
+    Map<Integer, Integer> gapValues)
     implements SampleSource {
 
   /** Reads a stretch of a lead into a new array. */
@@ -43,6 +49,15 @@ record FileSource(
         origin.name(),
         leadInfos.size(),
         Limits.LEADS);
+  }
+
+  FileSource(
+      Origin origin,
+      List<LeadInfo> leadInfos,
+      Annotations annotations,
+      List<Path> files,
+      Samples samples) {
+    this(origin, leadInfos, annotations, files, samples, Map.of());
   }
 
   /** A number of samples, if a lead may have that many. */
@@ -72,21 +87,53 @@ record FileSource(
 
   /** Any source, as made of these files. */
   static FileSource of(SampleSource source, List<Path> files) {
-    return new FileSource(
-        source.origin(), source.leadInfos(), source.annotations(), files, source::read);
+    return source instanceof FileSource opened
+        ? opened
+        : new FileSource(
+            source.origin(), source.leadInfos(), source.annotations(), files, source::read);
   }
 
   /** Some leads of a file still know that file, and so cannot be written over it. */
   @Override
   public SampleSource select(String... namesOrIndices) {
-    return of(SampleSource.super.select(namesOrIndices), files);
+    SampleSource some = SampleSource.super.select(namesOrIndices);
+    Map<Integer, Integer> gaps = new HashMap<>();
+    for (int i = 0; i < namesOrIndices.length; i++) {
+      Integer gap = gapValues.get(leadIndex(namesOrIndices[i]));
+      if (gap != null) {
+        gaps.put(i, gap);
+      }
+    }
+    return new FileSource(origin, some.leadInfos(), annotations, files, some::read, gaps);
+  }
+
+  /** The stored integers as values. The units say which of them marks a gap, for reading back. */
+  FileSource digital() {
+    List<LeadInfo> leads = new ArrayList<>();
+    for (LeadInfo lead : leadInfos) {
+      Integer gap = gapValues.get(leads.size());
+      String units = gap == null ? "adu" : "adu with " + gap + " for missing";
+      Calibration counts = Calibration.adc(1, 0, units, lead.calibration().bits());
+      leads.add(new LeadInfo(lead.name(), lead.rate(), lead.length(), counts));
+    }
+    return new FileSource(
+        origin,
+        leads,
+        annotations,
+        files,
+        (lead, from, count) -> {
+          int gap = gapValues.getOrDefault(lead, Lead.GAP);
+          return Arrays.stream(samples.read(lead, from, count))
+              .map(s -> s == Lead.GAP ? gap : s)
+              .toArray();
+        });
   }
 
   /** The same recording with one more warning. */
   FileSource warning(String warning) {
     List<String> all = Stream.concat(origin.warnings().stream(), Stream.of(warning)).toList();
     Origin warned = new Origin(origin.name(), origin.synthetic(), origin.comments(), all);
-    return new FileSource(warned, leadInfos, annotations, files, samples);
+    return new FileSource(warned, leadInfos, annotations, files, samples, gapValues);
   }
 
   @Override

@@ -120,6 +120,14 @@ public final class Recordings {
     return new SoompException("cannot tell the format of " + file + ": " + advice);
   }
 
+  /**
+   * A view whose physical values are the stored integers, to be written as CSV. Where a WFDB file
+   * stores its invalid value for a missing sample, that is the value, and the units name it.
+   */
+  public static SampleSource digital(SampleSource source) {
+    return FileSource.of(source, List.of()).digital();
+  }
+
   /** Every file that a recording is made of; for most formats, just the one. */
   public static List<Path> files(Path file) {
     Path found = Format.locate(file);

@@ -31,6 +31,7 @@ final class Timeline {
   private boolean regular = true;
   private double stray;
   private int strayRow;
+  private double doubt;
 
   /** Needs two rows or more. The resolution is what the times were rounded to. */
   Timeline(Spool spool, int column, double resolution) {
@@ -44,6 +45,7 @@ final class Timeline {
     step =
         (span - jumps.stream().mapToDouble(Jump::size).sum()) / (spool.rows() - 1 - jumps.size());
     findStray();
+    bridgeShortJumps();
   }
 
   /** The mean time from one sample to the next. */
@@ -68,9 +70,7 @@ final class Timeline {
 
   /** By what share {@link #step} may be wrong. */
   double doubt() {
-    double blur = 2 * stray + 4 * Math.ulp(Math.abs(time(0)) + Math.abs(span));
-    return 1e-13
-        + blur * Math.sqrt(jumps.size() + 1.0) / (step * (spool.rows() - 1 - jumps.size()));
+    return doubt;
   }
 
   List<Run> runs() {
@@ -124,6 +124,25 @@ final class Timeline {
             strayRow = row;
           }
         });
+  }
+
+  /** Where the number of missing rows is certain, the time across them refines the step. */
+  private void bridgeShortJumps() {
+    double blur = 2 * stray + 4 * Math.ulp(Math.abs(time(0)) + Math.abs(span));
+    double steps = spool.rows() - 1 - jumps.size();
+    double time = step * steps;
+    double rough = blur * Math.sqrt(jumps.size() + 1.0) / time;
+    int pieces = 1;
+    for (Jump jump : jumps) {
+      if (rough * jump.size() < 0.4 * step) {
+        steps += Math.rint(jump.size() / step);
+        time += jump.size();
+      } else {
+        pieces++;
+      }
+    }
+    step = time / steps;
+    doubt = 1e-13 + blur * Math.sqrt(pieces) / time;
   }
 
   private void forEachStep(Steps steps) {

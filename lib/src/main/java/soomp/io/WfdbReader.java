@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,8 @@ final class WfdbReader {
         signals.leadInfos(),
         labels,
         files(header),
-        signals.samples());
+        signals.samples(),
+        signals.gapValues());
   }
 
   static List<Path> files(WfdbHeader header) {
@@ -65,6 +67,9 @@ final class WfdbReader {
             : tracks.values().stream().mapToLong(Track::frames).min().orElse(0);
     List<LeadInfo> leads = header.signals().stream().map(s -> info(s, header, frames)).toList();
     List<String> warnings = new ArrayList<>();
+    Map<Integer, Integer> gapValues = new HashMap<>();
+    tracks.forEach((lead, track) -> gapValues.put(lead, track.signal().invalidValue()));
+    gapValues.values().removeIf(value -> value == Lead.GAP);
     // Without a length, a header's checksums are placeholders.
     if (header.frames() > 0) {
       tracks.forEach((lead, track) -> verify(track, leads.get(lead).length(), warnings));
@@ -79,7 +84,8 @@ final class WfdbReader {
           return track == null
               ? FileSource.gaps(count)
               : read(track, from, count, leads.get(lead).length());
-        });
+        },
+        gapValues);
   }
 
   static LeadInfo info(WfdbSignal signal, WfdbHeader header, long frames) {

@@ -5,8 +5,10 @@ import static soomp.signal.SoompException.require;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import soomp.signal.Annotations;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
@@ -27,6 +29,13 @@ final class WfdbSegments {
     LeadInfo info() {
       return segment.source().leadInfos().get(lead);
     }
+
+    /** Once the samples are converted, the file's mark for a gap may be a valid value. */
+    int gapValue(Calibration scale) {
+      return info().calibration().equals(scale)
+          ? segment.source().gapValues().getOrDefault(lead, Lead.GAP)
+          : Lead.GAP;
+    }
   }
 
   static FileSource open(WfdbHeader header) {
@@ -44,19 +53,26 @@ final class WfdbSegments {
     List<Placed> segments = place(header, warnings);
     List<LeadInfo> leads = new ArrayList<>();
     List<Pieces> samples = new ArrayList<>();
+    Map<Integer, Integer> gapValues = new HashMap<>();
     for (int lead = 0; lead < layout.size(); lead++) {
       LeadInfo info = announced.get(lead);
       List<Part> parts = parts(segments, announced, lead, real.get(0).frames() == 0);
       Calibration scale = commonScale(info, parts, warnings);
       leads.add(new LeadInfo(info.name(), info.rate(), info.length(), scale));
       samples.add(join(parts, layout.get(lead).width(), info, scale));
+      Set<Integer> marks = new HashSet<>();
+      parts.forEach(part -> marks.add(part.gapValue(scale)));
+      if (marks.size() == 1 && !marks.contains(Lead.GAP)) {
+        gapValues.put(lead, marks.iterator().next());
+      }
     }
     return new FileSource(
         Text.origin(Disk.stem(header.file()), header.comments(), warnings),
         leads,
         Annotations.none(),
         List.of(),
-        (lead, from, count) -> samples.get(lead).read(from, count));
+        (lead, from, count) -> samples.get(lead).read(from, count),
+        gapValues);
   }
 
   private static List<Placed> place(WfdbHeader header, List<String> warnings) {

@@ -1,0 +1,280 @@
+package soomp.datasets;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.concurrent.TimeUnit.SECONDS;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpHandler;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Phaser;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import soomp.io.Recordings;
+import soomp.signal.Audio;
+import soomp.signal.Origin;
+import soomp.signal.Recording;
+import soomp.signal.SoompException;
+import soomp.testing.SharedData;
+
+/** Downloads come from a server on this computer, which publishes a small record as "100". */
+class DatasetsTest {
+  private static final Recording PUBLISHED = Synthetic.ecg().seconds(5).make(Origin.named("100"));
+  private static final List<String> FILES = List.of("100.atr", "100.dat", "100.hea");
+
+  @TempDir Path site;
+  @TempDir Path cache;
+
+  @BeforeEach
+  void publish() {
+    Recordings.write(PUBLISHED, site.resolve("mitdb/100.hea"));
+  }
+
+  private Datasets datasets(String... variables) {
+    Map<String, String> environment = new HashMap<>(Map.of("SOOMP_CACHE", cache.toString()));
+    for (int i = 0; i < variables.length; i += 2) {
+      environment.put(variables[i], variables[i + 1]);
+    }
+    assertThat(environment.keySet()).containsAnyOf("SOOMP_DATA_URL", "SOOMP_OFFLINE");
+    return new Datasets(new Store(environment));
+  }
+
+  private Datasets from(Loopback server) {
+    return datasets("SOOMP_DATA_URL", server.address());
+  }
+
+  private byte[] published(HttpExchange exchange) throws IOException {
+    return Files.readAllBytes(site.resolve(exchange.getRequestURI().getPath().substring(1)));
+  }
+
+  private void serve(HttpExchange exchange) throws IOException {
+    Loopback.send(exchange, 200, published(exchange));
+  }
+
+  private HttpHandler changing(String extension, UnaryOperator<byte[]> change) {
+    return exchange -> {
+      boolean hit = exchange.getRequestURI().getPath().endsWith(extension);
+      Loopback.send(exchange, 200, hit ? change.apply(published(exchange)) : published(exchange));
+    };
+  }
+
+  private List<String> cached() throws IOException {
+    try (Stream<Path> files = Files.walk(cache)) {
+      return files
+          .filter(file -> cache.relativize(file).getNameCount() > 1)
+          .map(file -> file.getFileName().toString())
+          .sorted()
+          .toList();
+    }
+  }
+
+  private static void assertPublished(Recording record) {
+    assertThat(record.lead(1).stored()).isEqualTo(PUBLISHED.lead(1).stored());
+    assertThat(record.annotations().all()).hasSameSizeAs(PUBLISHED.annotations().all());
+    assertThat(record.origin().synthetic()).isFalse();
+  }
+
+  private void assertFailsCleanly(HttpHandler handler, String cause) throws IOException {
+    try (Loopback server = new Loopback(handler)) {
+      assertThatThrownBy(() -> from(server).record("100"))
+          .isInstanceOf(SoompException.class)
+          .hasMessageContainingAll("record 100", "download failed", cause);
+    }
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void theDataFolderComesFirstAndTheCacheSecond() throws IOException {
+    try (Loopback server = new Loopback(this::serve)) {
+      assertPublished(
+          datasets("SOOMP_DATA", "" + site, "SOOMP_DATA_URL", server.address()).record("100"));
+      assertThat(server.requests).isEmpty();
+      assertPublished(from(server).record("100"));
+      assertPublished(from(server).record("100"));
+      assertThat(server.requests).hasSize(3);
+    }
+    assertThat(cached()).isEqualTo(FILES);
+    assertPublished(datasets("SOOMP_OFFLINE", "1").record("100"));
+  }
+
+  @Test
+  void offlineNothingIsAskedAndAStandInSaysWhatItIs() throws IOException {
+    try (Loopback server = new Loopback(this::serve)) {
+      Datasets offline = datasets("SOOMP_OFFLINE", "1", "SOOMP_DATA_URL", server.address());
+      assertThatThrownBy(() -> offline.record("100")).hasMessageContaining("SOOMP_OFFLINE");
+      assertThatThrownBy(() -> offline.clip("brahms")).hasMessageContaining("SOOMP_OFFLINE");
+      for (Origin origin :
+          List.of(
+              offline.recordOrSynthetic("100").lead(0).excerpt(1, 2).origin(),
+              offline.clipOrSynthetic("brahms").excerpt(1, 2).origin())) {
+        assertThat(origin.synthetic()).isTrue();
+        assertThat(origin.title()).contains("synthetic");
+        assertThat(origin.warnings()).singleElement().asString().contains("not a recording");
+      }
+      assertThat(server.requests).isEmpty();
+    }
+  }
+
+  @Test
+  void anUnknownNameIsAnErrorEvenWithStandIns() {
+    Datasets offline = datasets("SOOMP_OFFLINE", "1");
+    assertThatThrownBy(() -> offline.recordOrSynthetic("../110")).hasMessageContaining("no record");
+    assertThatThrownBy(() -> offline.clipOrSynthetic("bach")).hasMessageContaining("nutcracker");
+  }
+
+  @Test
+  void anErrorStatusLeavesNothing() throws IOException {
+    assertFailsCleanly(exchange -> Loopback.send(exchange, 404, new byte[0]), "404");
+  }
+
+  @Test
+  void aConnectionThatBreaksLeavesNothing() throws IOException {
+    assertFailsCleanly(
+        exchange -> {
+          exchange.sendResponseHeaders(200, 100_000);
+          exchange.getResponseBody().write(new byte[10]);
+          throw new IOException("the line is cut");
+        },
+        "cannot get");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"dat", "atr", "hea"})
+  void aShortFileOrALoginPageLeavesNothing(String extension) throws IOException {
+    assertFailsCleanly(changing(extension, bytes -> Arrays.copyOf(bytes, bytes.length - 3)), "");
+    assertFailsCleanly(changing(extension, bytes -> "<html>Log in</html>".getBytes(UTF_8)), "");
+  }
+
+  @Test
+  void oneWrongByteLeavesNothing() throws IOException {
+    assertFailsCleanly(
+        changing(
+            "dat",
+            bytes -> {
+              bytes[500] ^= 1;
+              return bytes;
+            }),
+        "checksum");
+  }
+
+  @Test
+  void aDamagedCacheEntryIsFetchedAgain() throws IOException {
+    try (Loopback server = new Loopback(this::serve)) {
+      from(server).record("100");
+      Files.write(cache.resolve("mitdb/100.dat"), new byte[7200]);
+      assertPublished(from(server).recordOrSynthetic("100"));
+    }
+  }
+
+  @Test
+  void redirectsAreFollowed() throws IOException {
+    try (Loopback real = new Loopback(this::serve);
+        Loopback moved =
+            new Loopback(
+                exchange -> {
+                  exchange
+                      .getResponseHeaders()
+                      .add("Location", real.address() + exchange.getRequestURI());
+                  Loopback.send(exchange, 302, new byte[0]);
+                })) {
+      assertPublished(from(moved).record("100"));
+    }
+  }
+
+  @Test
+  void aProxyIsUsedWithItsPasswordUnlessTheHostIsExempt() throws IOException {
+    String login = "Basic " + Base64.getEncoder().encodeToString("user:pass".getBytes(UTF_8));
+    HttpHandler guarded =
+        exchange -> {
+          if (login.equals(exchange.getRequestHeaders().getFirst("Proxy-Authorization"))) {
+            serve(exchange);
+          } else {
+            exchange.getResponseHeaders().add("Proxy-Authenticate", "Basic realm=\"test\"");
+            Loopback.send(exchange, 407, new byte[0]);
+          }
+        };
+    try (Loopback proxy = new Loopback(guarded);
+        Loopback origin = new Loopback(this::serve)) {
+      String address = proxy.address().replace("//", "//user:pass@");
+      assertPublished(
+          datasets("SOOMP_DATA_URL", origin.address(), "http_proxy", address).record("100"));
+      assertThat(proxy.requests).contains(origin.address() + "/mitdb/100.dat");
+      assertThat(origin.requests).isEmpty();
+
+      Files.delete(cache.resolve("mitdb/100.hea"));
+      datasets(
+              "SOOMP_DATA_URL",
+              origin.address(),
+              "HTTP_PROXY",
+              address,
+              "NO_PROXY",
+              "a.b,localhost")
+          .record("100");
+      assertThat(origin.requests).hasSize(3);
+    }
+  }
+
+  @Test
+  void twoMayFetchAtOnce() throws Exception {
+    // Each request waits for its twin, so that the two downloads run side by side to the end.
+    Phaser both = new Phaser(2);
+    try (Loopback server =
+        new Loopback(
+            exchange -> {
+              both.arriveAndAwaitAdvance();
+              serve(exchange);
+            })) {
+      CompletableFuture<Recording> other =
+          CompletableFuture.supplyAsync(() -> from(server).record("100"));
+      assertPublished(from(server).record("100"));
+      assertPublished(other.get(60, SECONDS));
+    }
+    assertThat(cached()).isEqualTo(FILES);
+  }
+
+  @Test
+  void anInterruptEndsADownloadAndGivesNoStandIn() throws IOException {
+    Thread caller = Thread.currentThread();
+    try (Loopback server =
+        new Loopback(
+            exchange -> {
+              caller.interrupt();
+              serve(exchange);
+            })) {
+      assertThatThrownBy(() -> from(server).recordOrSynthetic("100")).hasMessage("interrupted");
+      assertThat(Thread.interrupted()).isTrue();
+    }
+    assertThat(cached()).isEmpty();
+  }
+
+  @Test
+  void theRealFilesPassTheChecksAndAnAlteredClipDoesNot() throws IOException {
+    site = SharedData.data("audio").getParent();
+    try (Loopback bad = new Loopback(changing("ogg", bytes -> Arrays.copyOf(bytes, 60_000)));
+        Loopback good = new Loopback(this::serve)) {
+      assertThatThrownBy(() -> from(bad).clip("trumpet")).hasMessageContaining("SHA-256");
+      assertThat(cached()).isEmpty();
+      Audio trumpet = from(good).clip("trumpet");
+      assertThat(trumpet.length()).isEqualTo(235_201);
+      assertThat(trumpet.origin().comments()).singleElement().asString().contains("CC BY");
+      assertThat(from(good).record("207").lead(0).length()).isEqualTo(650_000);
+    }
+    for (Clip clip : Clip.values()) {
+      Entry.music(clip).check().verify(Entry.music(clip).in(site));
+    }
+  }
+}

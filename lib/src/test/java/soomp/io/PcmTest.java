@@ -1,0 +1,122 @@
+package soomp.io;
+
+import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import soomp.signal.Audio;
+
+class PcmTest extends Scratch {
+
+  private static byte[] chunk(String name, int size, byte[] body) {
+    return join(name.getBytes(US_ASCII), shorts(size, size >> 16), body, new byte[body.length % 2]);
+  }
+
+  private static byte[] chunk(String name, byte[] body) {
+    return chunk(name, body.length, body);
+  }
+
+  private static byte[] format(int tag, int channels, int bits) {
+    int frame = channels * bits / 8;
+    return shorts(tag, channels, 8000, 0, 8000 * frame, (8000 * frame) >> 16, frame, bits);
+  }
+
+  private static byte[] riff(byte[]... chunks) {
+    return chunk("RIFF", join("WAVE".getBytes(US_ASCII), join(chunks)));
+  }
+
+  static byte[] wav(int tag, int channels, int bits, byte[] data) {
+    return riff(chunk("fmt ", format(tag, channels, bits)), chunk("data", data));
+  }
+
+  static byte[] extensible(int tag, int channels, int bits, byte[] data) {
+    byte[] rest = join(shorts(22, bits, 0, 0, tag), hex("0000 0000 1000 8000 00aa 0038 9b71"));
+    return riff(chunk("fmt ", join(format(0xfffe, channels, bits), rest)), chunk("data", data));
+  }
+
+  static byte[] aiff() {
+    return hex(
+        "464f524d 00000032 41494646 434f4d4d 00000012 0001 00000002 0010 400eac44000000000000"
+            + " 53534e44 0000000c 00000000 00000000 4000 e000");
+  }
+
+  private Audio read(byte[] bytes) {
+    return Recordings.readAudio(file("sound", bytes));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1, 8, c0 60",
+    "1, 16, 0040 00e0",
+    "1, 24, 000040 0000e0",
+    "1, 32, 00000040 000000e0",
+    "3, 32, 0000003f 000080be",
+    "3, 64, 000000000000e03f 000000000000d0bf"
+  })
+  void everyDepthPlainAndExtensible(int tag, int bits, String data) {
+    assertThat(read(wav(tag, 1, bits, hex(data))).channel(0)).containsExactly(0.5, -0.25);
+    assertThat(read(extensible(tag, 2, bits, hex(data))).channel(1)).containsExactly(-0.25);
+    assertThat(Recordings.read(file("r.wav", wav(tag, 1, bits, hex(data)))).lead(0).values())
+        .containsExactly(0.5, -0.25);
+  }
+
+  @Test
+  void theLowBitsOf24AreKept() {
+    assertThat(read(wav(1, 1, 24, hex("010000"))).channel(0)).containsExactly(0x1p-23);
+  }
+
+  @Test
+  void sixChannels() {
+    Audio sound = read(extensible(1, 6, 16, shorts(0, 0, 0, 0, 0, 8192, 0, 0, 0, 0, 0, -8192)));
+    assertThat(sound.channelCount()).isEqualTo(6);
+    assertThat(sound.channel(5)).containsExactly(0.25, -0.25);
+  }
+
+  @Test
+  void anOddChunkAndAnUnknownSize() {
+    byte[] odd = chunk("junk", new byte[3]);
+    byte[] streamed =
+        riff(odd, chunk("fmt ", format(1, 1, 16)), chunk("data", -1, shorts(16384, 0)));
+    assertThat(read(streamed).channel(0)).containsExactly(0.5, 0);
+    assertThat(read(streamed).origin().warnings()).isEmpty();
+  }
+
+  @Test
+  void aCutFileWarnsAndACompressedOneIsRefused() {
+    byte[] cut = riff(chunk("fmt ", format(1, 1, 16)), chunk("data", 100, shorts(1)));
+    assertThat(read(cut).origin().warnings()).singleElement().asString().contains("100", "found 2");
+    assertRefused(() -> read(wav(2, 1, 8, new byte[4])), "compressed");
+  }
+
+  @Test
+  void aiffIsBigEndian() {
+    assertThat(read(aiff()).channel(0)).containsExactly(0.5, -0.25);
+    assertThat(read(aiff()).rate()).isEqualTo(44_100);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {16, 24, 32})
+  void pcmToDoublesToPcmIsExact(int bits) throws IOException {
+    byte[] noise = new byte[1200];
+    new Random(bits).nextBytes(noise);
+    byte[] extremes = hex("00".repeat(bits / 8 - 1) + "80" + "ff".repeat(bits / 8 - 1) + "7f");
+    byte[] original = wav(1, 2, bits, join(extremes, noise));
+    Path copy = folder.resolve("copy.wav");
+    assertThat(Recordings.write(read(original), copy).warnings()).isEmpty();
+    assertThat(Files.readAllBytes(copy)).isEqualTo(original);
+  }
+
+  @Test
+  void clippingIsReported() {
+    Audio loud = Audio.of("loud", 8000, new double[] {1.5, 0.1});
+    assertThat(Recordings.write(loud, folder.resolve("loud.wav")).warnings())
+        .containsExactly("1 samples beyond full scale were clipped");
+  }
+}
