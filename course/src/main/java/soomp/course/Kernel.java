@@ -13,6 +13,7 @@ import java.util.TreeMap;
 /** Our kernel: IJava as it is, with the extension on its class path and the Vector API on. */
 final class Kernel {
   private static final List<String> JARS = List.of("ijava-1.3.0.jar", "soomp-kernel-0.1.0.jar");
+  private static final String LOGGING = "logging.properties";
 
   private Kernel() {}
 
@@ -33,6 +34,9 @@ final class Kernel {
       checkout.whenChanged("installed", () -> maven(checkout, "install"));
     }
     checkout.whenChanged("built", () -> build(checkout));
+    // Without this, IJava fills the terminal with news of its threads.
+    Disk.write(
+        checkout.own(LOGGING), "handlers=java.util.logging.ConsoleHandler\n.level=WARNING\n");
     Disk.write(python.prefix().resolve("share/jupyter/kernels/java/kernel.json"), spec(checkout));
   }
 
@@ -71,6 +75,7 @@ final class Kernel {
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--add-modules=jdk.incubator.vector");
     command.addAll(List.of("-XX:MaxRAMPercentage=50", "-Dfile.encoding=UTF-8"));
+    command.add("-Djava.util.logging.config.file=" + checkout.own(LOGGING));
     command.addAll(List.of(System.getenv().getOrDefault("SOOMP_JAVA_OPTS", "").split("\\s+")));
     command.removeIf(String::isEmpty);
     command.addAll(List.of("-cp", classPath(checkout)));

@@ -79,12 +79,13 @@ final class StepExplorer {
     svg.append(fits.axes(which + " (grey), and its approximation after this step", "sample"));
     svg.append(fits.line(signal, GREY, 2.2));
     svg.append(residuals.axes("Residual after this step", "sample"));
+    double[][] scores = result.scoresAfter(Arrays.stream(steps).map(step -> step - 1).toArray());
     for (int i = 0; i < steps.length; i++) {
       double[] fit = result.approximationAfter(steps[i], q);
       double[] residual =
           IntStream.range(0, fit.length).mapToDouble(n -> signal[n] - fit[n]).toArray();
       svg.append("<g class=\"soomp-step\"").append(i == 0 ? ">" : " style=\"display:none\">");
-      svg.append(choice(trace.get(steps[i] - 1)));
+      svg.append(choice(trace.get(steps[i] - 1), scores[i]));
       svg.append(fits.line(fit, BLUE, 1.2)).append(residuals.line(residual, "#222222", 1));
       svg.append("</g>");
     }
@@ -92,8 +93,7 @@ final class StepExplorer {
   }
 
   /** The caption of a step, the scores that it chose from, and the atom that it chose. */
-  private String choice(Step step) {
-    double[] scores = result.scoresAfter(step.number() - 1);
+  private String choice(Step step, double[] scores) {
     double[] atom = result.dictionary().atom(step.atom());
     SvgPanel left = new SvgPanel(0, 0, scores.length, 0, 1.1 * largest(scores));
     SvgPanel right = new SvgPanel(1, 0, atom.length, -1.15 * largest(atom), 1.15 * largest(atom));
