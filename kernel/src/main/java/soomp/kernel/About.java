@@ -17,7 +17,12 @@ final class About {
           List.of(
               "Set up a pursuit",
               "var fit = Pursuit.soomp().over(Dictionary.cosineSine(1024)).untilSnr(25);"),
-          List.of("Step through it", "fit.run(clip.samples(0, 1024).channels())"));
+          List.of("Step through it", "fit.run(clip.samples(0, 1024).channels())"),
+          List.of("Approximate it all", "Frames.approximate(clip, fit)"),
+          List.of("Align heartbeats", "Beats.align(ecg, PanTompkins.detect(ecg))"),
+          List.of("Compress", "var file = EcgCodec.best().prdn(9).compress(ecg.excerpt(0, 60));"),
+          List.of("Save", "file.save(Path.of(\"mine.secg\"))"),
+          List.of("Open any recording", "Recordings.read(\"mine.secg\")"));
 
   private About() {}
 

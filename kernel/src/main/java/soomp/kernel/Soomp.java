@@ -55,14 +55,7 @@ public final class Soomp {
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     Host kernel = findKernel();
     // On one line: an import after a line break makes JShell reset the variables that it has.
-    kernel.evaluate(
-        IMPORTS.stream()
-            .filter(
-                name ->
-                    !name.matches("soomp\\.(coding|audio|ecg)\\.\\*")
-                        || Soomp.class.getResource("/soomp/" + name.split("\\.", -1)[1]) != null)
-            .map(name -> "import " + name + ";")
-            .collect(joining(" ")));
+    kernel.evaluate(IMPORTS.stream().map(name -> "import " + name + ";").collect(joining(" ")));
     Renderers.ALL.installIn(kernel);
     Progress.reportTo(new ProgressBar(kernel));
     kernel.lineMagic("soomp", () -> kernel.show(About.view(kernel.name())));

@@ -1,0 +1,109 @@
+"""The product outside the checkout: from the built artifacts, and from a clone in a clean home."""
+
+import functools
+import http.server
+import json
+import os
+import re
+import shutil
+import sys
+import sysconfig
+from pathlib import Path
+from types import SimpleNamespace
+
+import pytest
+from kernels import SET_UP, Proxy, serving, start
+from support import ROOT, need, run
+
+MANUAL = (ROOT / "docs/installing.md").read_text("utf-8")
+COMPRESS = """
+    var saved = EcgCodec.best().prdn(9).compress(Datasets.mitBih("100").lead(0).excerpt(0, 60));
+    saved.save("mine.secg");
+    saved.prdn() <= 9"""
+
+
+@pytest.fixture(scope="module")
+def repository():
+    """The local Maven repository, which holds the built artifacts and all that they need."""
+    said = run("mvn", "-B", "-o", "-X", "-N", "validate").stdout
+    return Path(re.search(r"Using local repository at (.+)", said)[1])
+
+
+@pytest.fixture(scope="module")
+def binder(tmp_path_factory, repository, data):
+    """A clone after postBuild. Its downloads come from this machine's repository and data."""
+    need((ROOT / ".git").exists(), "a git checkout")
+    home = tmp_path_factory.mktemp("home")
+    clone = home / "my course"
+    run("git", "clone", "--quiet", ROOT.as_uri(), clone)
+    (home / ".m2").mkdir()
+    (home / ".m2/settings.xml").write_text(
+        "<settings><mirrors><mirror><id>here</id><mirrorOf>*</mirrorOf>"
+        f"<url>{repository.as_uri()}</url></mirror></mirrors></settings>"
+    )
+    # Stands in for conda's environment: another prefix, with JupyterLab.
+    prefix = home / "env"
+    run(sys.executable, "-m", "venv", "--without-pip", prefix)
+    packages = Path(sysconfig.get_path("purelib", vars={"base": prefix}))
+    (packages / "borrowed.pth").write_text("\n".join(sys.path))
+    env = {
+        "HOME": home,
+        "MAVEN_OPTS": f"-Duser.home={home}",
+        "PATH": f"{prefix}/bin{os.pathsep}{os.environ['PATH']}",
+        **dict.fromkeys(["SOOMP_DATA", "SOOMP_CACHE", "XDG_CACHE_HOME"]),
+    }
+    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=data)
+    with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
+        mirror = {"SOOMP_DATA_URL": f"http://127.0.0.1:{server.server_port}", "SOOMP_OFFLINE": 0}
+        run("./postBuild", cwd=clone, env=env | mirror)
+    return SimpleNamespace(
+        home=home, clone=clone, env=env, kernels=prefix / "share/jupyter/kernels"
+    )
+
+
+def test_after_postbuild_the_tour_runs_on_real_recordings_without_a_network(binder, tmp_path):
+    assert not (binder.clone / ".soomp/venv").exists()
+    assert run("git", "status", "--porcelain", cwd=binder.clone).stdout == ""
+    cells = json.loads((binder.clone / "notebooks/01-tour.ipynb").read_text("utf-8"))["cells"]
+    with (
+        serving(Proxy()) as proxy,
+        start(binder.kernels, tmp_path, proxy.java_options(), **binder.env) as kernel,
+    ):
+        for cell in cells:
+            if cell["cell_type"] == "code":
+                assert "synthetic stand-in" not in kernel.run("".join(cell["source"])).text
+    assert proxy.asked == []
+
+
+@pytest.mark.parametrize(("source", "kind"), [("artifacts", "ijava"), ("clone", "jjava")])
+def test_a_blank_notebook_compresses_a_recording(request, source, kind, data, tmp_path):
+    home = f"-Duser.home={request.getfixturevalue('binder').home}" if source == "clone" else ""
+    first = SET_UP.replace("\n", " --from maven-local\n") if kind == "ijava" else SET_UP
+    with (
+        serving(Proxy()) as proxy,
+        start(kind, tmp_path, f"{home} {proxy.java_options()}", SOOMP_DATA=data) as kernel,
+    ):
+        assert kernel.run(first).text == ""
+        assert kernel.run(COMPRESS).text == "true"
+    assert (tmp_path / "mine.secg").read_bytes().startswith(b"SECG")
+    assert proxy.asked == []
+
+
+@pytest.mark.parametrize("source", ["artifacts", "clone"])
+def test_the_manual_s_maven_project_compresses_a_recording(request, source, data, tmp_path):
+    env = request.getfixturevalue("binder").env if source == "clone" else {}
+    (tmp_path / "pom.xml").write_text(re.search(r"(?s)```xml\n(.*?)```", MANUAL)[1])
+    (tmp_path / "src/main/java").mkdir(parents=True)
+    program = re.search(r"(?s)```java\n(import .*?)```", MANUAL)[1]
+    (tmp_path / "src/main/java/Shrink.java").write_text(program)
+    for file in (data / "mitdb").glob("100.*"):
+        shutil.copy(file, tmp_path)
+    commands = re.search(r"(?s)```sh\n(mvn -q compile.*?)```", MANUAL)[1]
+    assert "CR" in run("bash", "-ec", commands, cwd=tmp_path, env=env).stdout
+    assert (tmp_path / "100.secg").read_bytes().startswith(b"SECG")
+
+
+def test_repo2docker_makes_a_dockerfile_from_our_two_files(binder):
+    recipe = run(sys.executable, "-m", "repo2docker", "--no-build", binder.clone).stdout
+    assert re.search(r"env update .*environment\.yml", recipe)
+    assert "RUN ./postBuild" in recipe
