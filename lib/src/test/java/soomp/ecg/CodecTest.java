@@ -1,0 +1,127 @@
+package soomp.ecg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import soomp.signal.Lead;
+import soomp.signal.Quality;
+import soomp.signal.Recording;
+
+/** What every method promises. The property tests take more cases with -Dsoomp.signals=N. */
+class CodecTest {
+  private static final int SIGNALS = Integer.getInteger("soomp.signals", 150);
+  private static final Recording ECG = Signals.ecg(6, 40);
+
+  @Nested
+  class Best extends Contract {
+    Best() {
+      super(EcgCodec.best());
+    }
+  }
+
+  @Nested
+  class Paper extends Contract {
+    Paper() {
+      super(EcgCodec.paper());
+    }
+  }
+
+  @Nested
+  class Wavelet extends Contract {
+    Wavelet() {
+      super(EcgCodec.wavelet());
+    }
+  }
+
+  abstract static class Contract {
+    private final EcgCodec codec;
+
+    Contract(EcgCodec codec) {
+      this.codec = codec;
+    }
+
+    @Test
+    void anySignalComesBackWholeAndWithinItsTarget() {
+      for (int seed = 0; seed < SIGNALS; seed++) {
+        Random random = new Random(new Random(seed).nextLong());
+        Lead lead = Signals.arbitrary(random);
+        double target = seed % 10 == 0 ? 0.01 : Math.pow(100, random.nextDouble());
+        Lead decoded = SecgFile.of(codec.prdn(target).compress(lead).bytes()).decompress().lead(0);
+        assertThat(decoded.leadInfos()).as("seed %d", seed).isEqualTo(lead.leadInfos());
+        assertThat(gaps(decoded)).as("seed %d", seed).isEqualTo(gaps(lead));
+        assertThat(Quality.prdn(lead, decoded)).as("seed %d", seed).isLessThanOrEqualTo(target);
+      }
+    }
+
+    @Test
+    void noBeatOfAnySignalExceedsItsBound() {
+      for (int seed = 0; seed < SIGNALS / 3; seed++) {
+        Lead lead = Signals.arbitrary(new Random(new Random(-seed).nextLong()));
+        Compressed result = codec.prdn(15).maxBeatPrdn(18).compress(lead);
+        assertThat(result.prdn()).as("seed %d", seed).isLessThanOrEqualTo(15);
+        assertThat(result.beats()).as("seed %d", seed).allMatch(beat -> beat.prdn() <= 18);
+      }
+    }
+
+    @Test
+    void eachLeadSpendsItsTargetAndTheReportIsTrue() {
+      Compressed result = codec.prdn(9).compress(ECG);
+      Recording decoded = result.decompress();
+      for (int lead = 0; lead < 2; lead++) {
+        double prdn = Quality.prdn(ECG.lead(lead), decoded.lead(lead));
+        assertThat(prdn).isBetween(8.9, 9.0).isCloseTo(result.prdn(lead), within(1e-9));
+      }
+      double bits = 2.0 * ECG.lead(0).length() * ECG.lead(0).calibration().bits();
+      assertThat(result.cr()).isCloseTo(bits / 8 / result.bytes().length, within(1e-9));
+      assertThat(result.budget().total()).isEqualTo(8L * result.size());
+      assertThat(result.budget().bits(BitBudget.Part.HEADER)).isBetween(200L, 900L);
+      assertThat(decoded.origin().synthetic()).isTrue();
+      assertThat(result.file().method()).isEqualTo(codec.method());
+    }
+
+    @Test
+    void meetsASizeOrARatio() {
+      assertThat(codec.size(1500).compress(ECG.lead(0)).size()).isBetween(1440, 1500);
+      assertThat(codec.cr(20).compress(ECG).cr()).isBetween(20.0, 20.8);
+      assertThatThrownBy(() -> codec.size(20).compress(ECG)).hasMessageContaining("smallest file");
+    }
+
+    @Test
+    void valuesThatAreNotIntegersKeepTheirPrecision() {
+      double[] volts = Arrays.stream(ECG.lead(0).values()).map(v -> v * Math.E * 1e-4).toArray();
+      Compressed result = codec.prdn(1).compress(Lead.of("II", 360, "V", volts));
+      assertThat(Quality.prdn(volts, result.decompress().lead(0).values())).isLessThan(1.00001);
+      assertThat(result.file().crBasis()).contains("what its values need");
+    }
+
+    @Test
+    void stopsAtAnInterrupt() {
+      Thread.currentThread().interrupt();
+      try {
+        assertThatThrownBy(() -> codec.prdn(5).compress(ECG)).hasMessage("interrupted");
+      } finally {
+        assertThat(Thread.interrupted()).isTrue();
+      }
+    }
+
+    private static int[] gaps(Lead lead) {
+      int[] stored = lead.stored();
+      return IntStream.range(0, stored.length).filter(i -> stored[i] == Lead.GAP).toArray();
+    }
+  }
+
+  @Test
+  void badSettingsAreQuoted() {
+    assertThatThrownBy(() -> EcgCodec.best().prdn(Double.NaN)).hasMessageContaining("NaN");
+    assertThatThrownBy(() -> EcgCodec.best().prdn(-3)).hasMessageContaining("-3");
+    assertThatThrownBy(() -> EcgCodec.best().cr(0.5)).hasMessageContaining("0.5");
+    assertThatThrownBy(() -> EcgCodec.named("zip")).hasMessageContaining("'zip'");
+    assertThatThrownBy(() -> EcgCodec.best().compress(ECG)).hasMessageContaining("no target");
+  }
+}

@@ -1,0 +1,61 @@
+package soomp.ecg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import soomp.io.Recordings;
+import soomp.signal.Annotation;
+import soomp.signal.Annotations;
+import soomp.signal.Lead;
+import soomp.signal.Recording;
+import soomp.testing.SharedData;
+
+/** Neither the detector nor the codec cares for the rate, the sign, the units or the database. */
+class OtherRecordingsTest {
+
+  @ParameterizedTest
+  @ValueSource(ints = {125, 250, 500, 1000, 2000})
+  void record100AtAnotherRate(int rate) {
+    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 600);
+    assertSameBeatsAndTargetMet(lead, Signals.resampled(lead, rate));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1000})
+  void record100InvertedOrInMicrovolts(double factor) {
+    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 600);
+    double[] values = Arrays.stream(lead.values()).map(value -> factor * value).toArray();
+    assertSameBeatsAndTargetMet(lead, Lead.of("MLII", 360, "", values));
+  }
+
+  @Test
+  void allFifteenLeadsOfAPtbRecord() {
+    assertLeadsAgree(Recordings.read(SharedData.beside("formats/wfdb/s0010_re.hea")));
+  }
+
+  @Test
+  void bothEcgLeadsOfAnIntensiveCareRecord() {
+    var all = Recordings.open(SharedData.beside("formats/wfdb/v102s.hea"));
+    assertLeadsAgree(all.select("0", "1").load());
+  }
+
+  private static void assertLeadsAgree(Recording recording) {
+    recording.leads().forEach(lead -> assertSameBeatsAndTargetMet(recording.lead(0), lead));
+    assertThat(EcgCodec.best().prdn(5).compress(recording).prdn()).isLessThanOrEqualTo(5);
+  }
+
+  private static void assertSameBeatsAndTargetMet(Lead reference, Lead lead) {
+    Annotations expected =
+        new Annotations(
+            Arrays.stream(PanTompkins.detect(reference).seconds())
+                .mapToObj(time -> new Annotation(time, "N", ""))
+                .toList());
+    DetectionScore score = DetectionScore.of(PanTompkins.detect(lead), expected);
+    assertThat(Math.min(score.sensitivity(), score.predictivity())).as("%s: %s", lead, score).isGreaterThan(99.5);
+    assertThat(EcgCodec.best().prdn(10).compress(lead).prdn()).isBetween(9.9, 10.0);
+    assertThat(EcgCodec.paper().prdn(10).compress(lead).prdn()).isBetween(9.9, 10.0);
+  }
+}
