@@ -26,6 +26,8 @@ enum Format {
 
   private static final Pattern PCM_START =
       Pattern.compile("(?s)(RIFF|RIFX|RF64)....WAVE.*|FORM....AIF[FC].*");
+  // A title may begin with these letters too, but goes on with no zero byte.
+  private static final Pattern SECG_START = Pattern.compile("(?s)SECG.{0,60}[\\x00-\\x08]");
   private static final Pattern EDF_START = Pattern.compile("(0 {7}|\u00ffBIOSEMI)[^\r\n]*");
   private static final Pattern RECORD_LINE = Pattern.compile("[\\w-]+(/\\d+)? +\\d+( .*)?");
   private static final Pattern SIGNAL_LINE =
@@ -59,6 +61,8 @@ enum Format {
     int id3 = Mp3Reader.id3Size(bytes);
     if (PCM_START.matcher(start).matches()) {
       return PCM;
+    } else if (SECG_START.matcher(start).lookingAt()) {
+      return SECG;
     } else if (start.startsWith("OggS")) {
       return VORBIS;
     } else if (start.startsWith("fLaC")) {
@@ -74,7 +78,12 @@ enum Format {
     if (Disk.extension(file).equals("hea") || isWfdbHeader(text)) {
       return WFDB;
     }
-    return BINARY.matcher(text).find() || DOCUMENT.matcher(text).lookingAt() ? UNKNOWN : TEXT;
+    boolean unknown = BINARY.matcher(text).find() || DOCUMENT.matcher(text).lookingAt();
+    // The reader of .secg says best what is wrong with one.
+    if (Disk.extension(file).equals("secg") && (unknown || text.length() < 8)) {
+      return SECG;
+    }
+    return unknown ? UNKNOWN : TEXT;
   }
 
   /** Eleven set bits, then layer II or III; layer I would also match the start of UTF-16 text. */

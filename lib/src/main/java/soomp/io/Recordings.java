@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.Stream;
+import soomp.ecg.SecgFile;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Audio;
 import soomp.signal.Limits;
@@ -96,7 +97,8 @@ public final class Recordings {
           case MP3 -> Format.decoding(file, () -> Mp3Reader.read(file));
           case EDF -> EdfReader.open(file);
           case TEXT -> CsvReader.read(file, rate);
-          case UNKNOWN, SECG -> throw unknown(file);
+          case SECG -> FileSource.of(SecgFile.open(file), List.of(file));
+          case UNKNOWN -> throw unknown(file);
         };
     double own = source.leadInfos().get(0).rate();
     return rate.isEmpty() || rate.getAsDouble() == own

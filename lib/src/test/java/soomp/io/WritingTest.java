@@ -6,12 +6,15 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import soomp.datasets.Synthetic;
+import soomp.ecg.Compressed;
+import soomp.ecg.EcgCodec;
 import soomp.plot.Tables;
 import soomp.signal.Annotation;
 import soomp.signal.Calibration;
@@ -170,6 +173,17 @@ class WritingTest extends Scratch {
     assertRefused(
         () -> Recordings.write(ECG, folder.resolve("a.xlsx")), ".hea, .edf, .csv or .wav");
     assertRefused(() -> Recordings.write(ECG, file("a", "").resolve("b.csv")), "not a folder");
+  }
+
+  @Test
+  void aCompressedFileIsARecordingToo() {
+    Compressed compressed = EcgCodec.wavelet().prdn(5).compress(ECG);
+    assertThat(Recordings.read(file("unnamed", compressed.bytes())).lead("V5").stored())
+        .isEqualTo(compressed.decompress().lead("V5").stored());
+    for (int size : new int[] {3, 5, 50}) {
+      Path cut = file("cut.secg", Arrays.copyOf(compressed.bytes(), size));
+      assertRefused(() -> Recordings.read(cut), "truncated");
+    }
   }
 
   @Test
