@@ -73,7 +73,7 @@ final class PursuitPlots {
     double[] places = Arrays.stream(code.indices()).asDoubleStream().toArray();
     double margin = 0.5 + 0.01 * code.dictionary().size();
     return Figure.of(
-            code.atomCount() + " atoms of " + code.dictionary().name(), "atom", "coefficient")
+            code.atomCount() + " of " + code.dictionary().size() + " atoms", "atom", "coefficient")
         .stems("", places, code.coefficients())
         .xRange(-margin, code.dictionary().size() - 1 + margin)
         .height(230);

@@ -34,8 +34,7 @@ final class TimeFrequency {
     for (double[] row : cells) {
       Arrays.setAll(row, i -> decibels(row[i], peak, SIGNAL_RANGE_DB));
     }
-    return Figure.of(
-            code.atomCount() + " atoms of " + code.dictionary().name(), "sample", "cycles a sample")
+    return Figure.of(code.atomCount() + " atoms in time and frequency", "sample", "cycles a sample")
         .heatMap("energy (dB)", cells, 0, code.dictionary().length(), 0, 0.5)
         .height(320);
   }
