@@ -20,6 +20,7 @@
     <module>kernel</module>
     <module>course</module>
     <module>cli</module>
+    <module>bench</module>
   </modules>
 
   <properties>

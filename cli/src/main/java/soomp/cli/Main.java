@@ -25,6 +25,7 @@ import soomp.signal.SoompException;
       BeatsCommand.class,
       TablesCommand.class,
       ConvertCommand.class,
+      BenchCommand.class,
       TestCommand.class,
     })
 public final class Main {

@@ -1,0 +1,166 @@
+package soomp.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static soomp.signal.SoompException.require;
+
+import com.google.gson.Gson;
+import java.io.IOException;
+import java.io.PrintStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.openjdk.jmh.runner.RunnerException;
+import soomp.datasets.Datasets;
+import soomp.linalg.Vectors;
+import soomp.pursuit.Algorithm;
+import soomp.signal.Audio;
+import soomp.signal.Parallel;
+import soomp.signal.SoompException;
+
+/** Runs the jobs that {@code ./soomp bench} was asked for, and prints their tables. */
+final class Bench {
+  private static final int SIGNALS = 100_000;
+  private static final int SIGNAL_LENGTH = 64;
+
+  private final Race race;
+  private final List<Report> reports = new ArrayList<>();
+
+  private Bench(Race race) {
+    this.race = race;
+  }
+
+  /**
+   * Takes Python, peers.py, whether to print JSON, and the threads and jobs with commas between.
+   */
+  public static void main(String[] args) throws IOException, RunnerException {
+    Path folder = Files.createTempDirectory("soomp-bench");
+    Stream.of("", "problem.json", "signals", "atoms")
+        .forEach(name -> folder.resolve(name).toFile().deleteOnExit());
+    List<Integer> threads = Stream.of(args[3].split(",", -1)).map(Integer::valueOf).toList();
+    Bench bench = new Bench(new Race(List.of(args[0], args[1]), threads, folder));
+    try {
+      boolean accelerated = Vectors.warmUp();
+      for (String job : args[4].split(",", -1)) {
+        bench.run(job);
+      }
+      bench.print(accelerated, Boolean.parseBoolean(args[2]));
+      require(
+          bench.race.disagreements.isEmpty(),
+          "a peer chose other atoms for %s",
+          bench.race.disagreements);
+    } catch (SoompException e) {
+      System.err.println("soomp: " + e.getMessage());
+      System.exit(1);
+    }
+  }
+
+  private void run(String job) throws IOException, RunnerException {
+    switch (job) {
+      case "music" -> {
+        for (String name : List.of("nutcracker", "vibeace", "brahms")) {
+          Audio clip = clip(name);
+          for (int snr : new int[] {20, 25, 30}) {
+            race.run(music(clip, snr), clip.channels());
+          }
+        }
+      }
+      case "beats" -> Ecg.race(race);
+      case "oomp" -> race.run(batch(Algorithm.OOMP), noise(SIGNALS));
+      case "omp" -> race.run(batch(Algorithm.OMP), noise(SIGNALS));
+      case "ecg" -> reports.add(Ecg.codecs());
+      case "scaling" -> reports.add(scaling());
+      case "day" -> reports.add(Ecg.day());
+      case "loops" -> reports.add(InnerLoops.report());
+      default -> throw new SoompException("there is no job " + job);
+    }
+  }
+
+  /** The long inputs repeat the short ones, so that they are just as hard. */
+  private static Report scaling() {
+    Report report = Report.of("Ten times the input", "Job", "Once (s)", "Ten times (s)", "Ratio");
+    Audio clip = clip("nutcracker");
+    Problem music = music(clip, 25);
+    scale(report, music.name(), times -> music.solver(repeated(clip.channels(), times), 1));
+    Problem batch = batch(Algorithm.OOMP);
+    scale(report, batch.name(), times -> batch.solver(noise(times * SIGNALS), 1));
+    Ecg.scale(report);
+    return report;
+  }
+
+  static void scale(Report report, String name, IntFunction<Supplier<?>> job) {
+    Times once = Times.warm(job.apply(1));
+    Supplier<?> large = job.apply(10);
+    System.gc();
+    Times tenfold = new Times(List.of(Times.once(large)));
+    report.add(name, once, tenfold, tenfold.median() / once.median());
+  }
+
+  static double[][] repeated(double[][] signals, int times) {
+    double[][] longer = new double[signals.length][times * signals[0].length];
+    for (int q = 0; q < signals.length; q++) {
+      double[] signal = signals[q];
+      Arrays.setAll(longer[q], i -> signal[i % signal.length]);
+    }
+    return longer;
+  }
+
+  private static Audio clip(String name) {
+    return Datasets.musicOrSynthetic(name).samples(441_000, 256_000);
+  }
+
+  private static Problem music(Audio clip, int snr) {
+    return new Problem(
+        "SOOMP, " + clip.origin().title() + ", " + snr + " dB", Algorithm.SOOMP, 1024, snr, 0);
+  }
+
+  private static Problem batch(Algorithm algorithm) {
+    return new Problem(
+        algorithm + ", 64 × 256, 100,000 signals, 10 atoms", algorithm, SIGNAL_LENGTH, 0, 10);
+  }
+
+  private static double[][] noise(int count) {
+    Random random = new Random(2);
+    double[][] signals = new double[count][SIGNAL_LENGTH];
+    for (double[] signal : signals) {
+      Arrays.setAll(signal, i -> random.nextGaussian());
+    }
+    return signals;
+  }
+
+  private void print(boolean accelerated, boolean json) throws IOException {
+    if (!race.report.rows().isEmpty()) {
+      reports.add(0, race.report);
+    }
+    List<String> facts = new ArrayList<>();
+    facts.add(processor() + ", " + Parallel.defaultThreads() + " cores");
+    facts.add("Java " + System.getProperty("java.version"));
+    facts.add("Vector API " + (accelerated ? "on" : "off"));
+    facts.addAll(race.versions);
+    String machine = String.join("; ", facts);
+    PrintStream out = new PrintStream(System.out, true, UTF_8);
+    if (json) {
+      out.println(new Gson().toJson(Map.of("machine", machine, "tables", reports)));
+    } else {
+      out.println(machine + ".");
+      reports.forEach(report -> out.print("\n" + report.markdown()));
+    }
+    out.flush();
+  }
+
+  private static String processor() throws IOException {
+    Path linux = Path.of("/proc/cpuinfo");
+    return (Files.isReadable(linux) ? Files.readAllLines(linux) : List.<String>of())
+        .stream()
+            .filter(line -> line.startsWith("model name"))
+            .map(line -> line.substring(line.indexOf(':') + 1).strip())
+            .findFirst()
+            .orElse(System.getProperty("os.arch"));
+  }
+}

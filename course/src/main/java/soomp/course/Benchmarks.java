@@ -1,0 +1,40 @@
+package soomp.course;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/** Builds the benchmarks, installs their peers, and runs them in a JVM of their own. */
+public final class Benchmarks {
+  private Benchmarks() {}
+
+  /** Runs these jobs with each number of threads, and returns the exit status. */
+  public static int run(List<String> jobs, List<Integer> threads, boolean json) {
+    Checkout checkout = Checkout.find();
+    Python python = checkout.alone(() -> prepare(checkout));
+    return new Program(
+            Path.of("").toAbsolutePath(),
+            Path.of(System.getProperty("java.home"), "bin", "java"),
+            "-Xms2g",
+            "-Xmx2g",
+            "--add-modules=jdk.incubator.vector",
+            "-cp",
+            checkout.file("bench/target/bench.jar"),
+            "soomp.bench.Bench",
+            python.executable(),
+            checkout.file("bench/peers.py"),
+            json,
+            String.join(",", threads.stream().map(String::valueOf).toList()),
+            String.join(",", jobs))
+        .show();
+  }
+
+  private static Python prepare(Checkout checkout) {
+    Python python = Python.own(checkout);
+    python.install(checkout, "bench/requirements.txt", "SPAMS and scikit-learn");
+    Checkout.say("building the benchmarks");
+    checkout
+        .maven("-q", "-Dmaven.test.skip", "-pl", "bench", "-am", "package")
+        .quietly("the benchmarks could not be built");
+    return python;
+  }
+}
