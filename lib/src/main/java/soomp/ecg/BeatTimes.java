@@ -7,7 +7,7 @@ final class BeatTimes {
   /**
    * RR intervals are dearer to refine than other coefficients, so their step is a little larger.
    */
-  private static final double COARSER = 1.2;
+  private static final double COARSER = 1.35;
 
   private BeatTimes() {}
 

@@ -65,6 +65,6 @@ final class BestEncoder {
     if (rungs.contains(Rung.ADAPTIVE_DCT)) {
       fit = new WaveletFit(piece, none, fit.bestTransforms(fit.roughGrid()));
     }
-    return new LayeredContent(null, fit.withinBudget(rungs.contains(Rung.TRELLIS)));
+    return new LayeredContent(null, fit.withinBudget(rungs.contains(Rung.TRELLIS), 0));
   }
 }

@@ -34,7 +34,7 @@ record Grid(int code, boolean trellis) {
 
   int[] levels(double[] values) {
     double unit = unit();
-    if (Series.largestSize(values) < (1 - ROUNDING) * step()) {
+    if (isFaint(values)) {
       return new int[values.length];
     }
     double[] sizes = new double[values.length];
@@ -64,6 +64,19 @@ record Grid(int code, boolean trellis) {
     ArithmeticCoder counter = ArithmeticCoder.writer();
     new LevelModel(counter, false).code(new Strand(transform, levels));
     return counter.position() + worth(Series.distance(values, plain().restore(levels)));
+  }
+
+  /** True if a few small values are all there is, as in most fine bands: none repays its place. */
+  private boolean isFaint(double[] values) {
+    double step = step();
+    int notZero = 0;
+    for (double value : values) {
+      if (Math.abs(value) > (1 - ROUNDING) * step
+          && (Math.abs(value) > 1.2 * step || ++notZero > values.length / 500)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private double unit() {

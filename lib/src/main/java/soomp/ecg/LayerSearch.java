@@ -26,6 +26,11 @@ final class LayerSearch {
   /** Δ moves only part of the way, since the estimate does not see axes come and go. */
   private static final double DAMPING = 0.6;
 
+  /** A move of less than a fortieth of an octave, which is under 2%, ends the last rounds. */
+  private static final int SETTLED = Steps.PER_OCTAVE / 40;
+
+  private static final int LAST_ROUNDS = 4;
+
   private final Piece piece;
   private final Set<Rung> rungs;
 
@@ -39,8 +44,8 @@ final class LayerSearch {
   private int[] bandTransforms = {};
   private List<List<Column>> columns = List.of();
 
-  /** The two layers as one round left them. */
-  private record Round(BeatLayer beats, WaveletFit rest) {}
+  /** The two layers as one round left them, and their error less the estimate of the second. */
+  private record Round(BeatLayer beats, WaveletFit rest, double excess) {}
 
   /** Starts with the mean beat on a rough baseline, and with the step that would suit that. */
   LayerSearch(Piece piece, Windows windows, boolean setsRhythm, Set<Rung> rungs) {
@@ -68,11 +73,10 @@ final class LayerSearch {
     fit(aligned());
     // The trellis is slower than the plain grid, so it comes in last.
     grid = new Grid(grid.code(), rungs.contains(Rung.TRELLIS));
-    fit(aligned());
-    Round last = fit(aligned());
+    Round last = settle();
     boolean predict = setsRhythm && rungs.contains(Rung.PREDICTION);
     BeatLayer layer = predict ? last.beats().with(beats.rhythm().predicted()) : last.beats();
-    return new LayeredContent(layer, last.rest().withinBudget(grid.trellis()));
+    return new LayeredContent(layer, last.rest().withinBudget(grid.trellis(), last.excess()));
   }
 
   /**
@@ -80,6 +84,17 @@ final class LayerSearch {
    */
   private void freeBaseline(double hertz) {
     rest = Baseline.beside(piece.values, beats, hertz, piece.rate);
+  }
+
+  /** Rounds until Δ hardly moves, so that both layers end with about the same step. */
+  private Round settle() {
+    for (int round = 1; ; round++) {
+      Round last = fit(aligned());
+      int move = Math.abs(grid.code() - last.beats().grid().code());
+      if (move <= SETTLED || round == LAST_ROUNDS) {
+        return last;
+      }
+    }
   }
 
   private double[][] aligned() {
@@ -165,14 +180,16 @@ final class LayerSearch {
     beats = fit.layer.overlay(piece.length());
     WaveletFit wavelets = new WaveletFit(piece, beats.signal, bandTransforms);
     rest = wavelets.quantise(grid).render();
-    moveStep(wavelets);
-    return new Round(fit.layer, wavelets);
+    double error = wavelets.error(rest);
+    Round round = new Round(fit.layer, wavelets, error - wavelets.curve.error(grid.step()));
+    moveStep(wavelets, error);
+    return round;
   }
 
-  private void moveStep(WaveletFit wavelets) {
+  private void moveStep(WaveletFit wavelets, double error) {
     ErrorCurve ofColumns = new ErrorCurve(columns.stream().flatMap(List::stream).toList());
     DoubleUnaryOperator estimate = step -> wavelets.curve.error(step) + ofColumns.error(step);
-    double reading = estimate.applyAsDouble(grid.step()) + piece.budget - wavelets.error(rest);
+    double reading = estimate.applyAsDouble(grid.step()) + piece.budget - error;
     Steps.Range near = new Steps.Range(Steps.code(grid.step() / 4), Steps.code(grid.step() * 4));
     int move = (int) (DAMPING * (near.bisect(estimate, reading) - grid.code()));
     grid = new Grid(grid.code() + move, grid.trellis());

@@ -47,7 +47,7 @@ final class Neighbourhood {
   /** The logarithm of the expected size at place i. Each clue is the logarithm of a ratio. */
   int expect(int i, int[] clues) {
     long expected = (fast + 3 * medium + 4 * slow) / 8 + overall / 16 + FLOOR;
-    clues[0] = logRatio(overall + expected / 4, expected);
+    clues[0] = logRatio(overall + expected / 4 + 1, expected);
 
     // Is the earlier strand larger than usual here, or just ahead?
     there = (int) ((long) i * earlier.length / sizes.length);

@@ -2,7 +2,10 @@ package soomp.ecg;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import soomp.coding.WaveletTransform;
 import soomp.linalg.Vectors;
 
@@ -72,12 +75,26 @@ final class WaveletFit {
     return piece.error(sum);
   }
 
-  /** The layer with the coarsest step that keeps the piece within its budget. */
-  WaveletLayer withinBudget(boolean trellis) {
+  /**
+   * The layer with the coarsest step that keeps the piece within its budget.
+   *
+   * @param excess by how much the true error is expected to exceed the estimate
+   */
+  WaveletLayer withinBudget(boolean trellis, double excess) {
+    Map<Integer, WaveletLayer> within = new HashMap<>();
     Steps.Range range = curve.range();
-    int code =
-        range.search(
-            curve::error, c -> error(quantise(new Grid(c, trellis)).render()), piece.budget, CLOSE);
-    return quantise(new Grid(Math.max(code, range.finest()), trellis));
+    IntToDoubleFunction truth =
+        code -> {
+          WaveletLayer layer = quantise(new Grid(code, trellis));
+          double error = error(layer.render());
+          if (error <= piece.budget) {
+            within.clear();
+            within.put(code, layer);
+          }
+          return error;
+        };
+    int code = range.search(step -> curve.error(step) + excess, truth, piece.budget, CLOSE);
+    return within.computeIfAbsent(
+        Math.max(code, range.finest()), c -> quantise(new Grid(c, trellis)));
   }
 }

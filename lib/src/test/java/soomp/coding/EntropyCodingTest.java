@@ -30,7 +30,10 @@ class EntropyCodingTest {
     for (int trial = 0; trial < 200; trial++) {
       int bits = 1 + random.nextInt(31);
       int[] values =
-          random.ints(random.nextInt(400)).map(v -> v >>> (32 - 1 - random.nextInt(bits))).toArray();
+          random
+              .ints(random.nextInt(400))
+              .map(v -> v >>> (32 - 1 - random.nextInt(bits)))
+              .toArray();
       assertThat(Huffman.decode(Huffman.encode(values))).isEqualTo(values);
     }
   }
@@ -63,7 +66,10 @@ class EntropyCodingTest {
   void arithmeticCodingRoundTripsAtTheIdealLength() {
     for (int trial = 0; trial < 300; trial++) {
       int[] chances =
-          random.ints(random.nextInt(2000), 0, 16).map(s -> 1 + (random.nextInt(65535) >> s)).toArray();
+          random
+              .ints(random.nextInt(2000), 0, 16)
+              .map(s -> 1 + (random.nextInt(65535) >> s))
+              .toArray();
       boolean[] bits = new boolean[chances.length];
       ArithmeticCoder.Writer out = ArithmeticCoder.writer();
       double ideal = 0;

@@ -48,7 +48,8 @@ class TransformsTest {
     double[] impulse = new double[32];
     impulse[16] = 1;
     double[] evenTaps = Arrays.copyOfRange(WaveletTransform.forward(impulse, 1)[0], 8, 11);
-    assertThat(evenTaps).containsExactly(new double[] {0.852699, -0.110624, 0.037828}, within(1e-6));
+    assertThat(evenTaps)
+        .containsExactly(new double[] {0.852699, -0.110624, 0.037828}, within(1e-6));
   }
 
   @Test

@@ -117,7 +117,8 @@ class BestTest {
 
   @Test
   void readingAWindowIsTheTransposeOfWritingIt() {
-    Windows windows = new Windows(Rhythm.of(new double[] {3.3, 50.7, 97.1}, 0.1, new int[3]), 10, 30);
+    Windows windows =
+        new Windows(Rhythm.of(new double[] {3.3, 50.7, 97.1}, 0.1, new int[3]), 10, 30);
     double[] signal = random.doubles(100).toArray();
     double[] row = random.doubles(30).toArray();
     for (int q = 0; q < 3; q++) {

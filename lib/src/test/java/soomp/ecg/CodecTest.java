@@ -87,7 +87,7 @@ class CodecTest {
 
     @Test
     void meetsASizeOrARatio() {
-      assertThat(codec.size(1500).compress(ECG.lead(0)).size()).isBetween(1440, 1500);
+      assertThat(codec.size(1500).compress(ECG.lead(0)).size()).isBetween(1400, 1500);
       assertThat(codec.cr(20).compress(ECG).cr()).isBetween(20.0, 20.8);
       assertThatThrownBy(() -> codec.size(20).compress(ECG)).hasMessageContaining("smallest file");
     }

@@ -54,7 +54,9 @@ class OtherRecordingsTest {
                 .mapToObj(time -> new Annotation(time, "N", ""))
                 .toList());
     DetectionScore score = DetectionScore.of(PanTompkins.detect(lead), expected);
-    assertThat(Math.min(score.sensitivity(), score.predictivity())).as("%s: %s", lead, score).isGreaterThan(99.5);
+    assertThat(Math.min(score.sensitivity(), score.predictivity()))
+        .as("%s: %s", lead, score)
+        .isGreaterThan(99.5);
     assertThat(EcgCodec.best().prdn(10).compress(lead).prdn()).isBetween(9.9, 10.0);
     assertThat(EcgCodec.paper().prdn(10).compress(lead).prdn()).isBetween(9.9, 10.0);
   }

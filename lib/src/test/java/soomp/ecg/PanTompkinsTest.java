@@ -28,7 +28,8 @@ class PanTompkinsTest {
     Random random = new Random(3);
     assertThat(PanTompkins.detect(Signals.of(360, 20_000, i -> 1024)).count()).isZero();
     assertThat(PanTompkins.detect(Signals.of(360, 20_000, i -> Lead.GAP)).count()).isZero();
-    assertThat(PanTompkins.detect(Signals.of(360, 20_000, i -> random.nextInt(50))).count()).isZero();
+    assertThat(PanTompkins.detect(Signals.of(360, 20_000, i -> random.nextInt(50))).count())
+        .isZero();
     assertThat(PanTompkins.detect(Signals.of(360, 0, i -> 0)).count()).isZero();
   }
 
@@ -82,6 +83,7 @@ class PanTompkinsTest {
   void peaksMustRiseAndFitTheirLead() {
     assertThatThrownBy(() -> Peaks.of(360, 5, 5)).hasMessageContaining("peak 1 is at 5");
     assertThatThrownBy(() -> Beats.align(ecg, Peaks.of(250, 1, 2))).hasMessageContaining("250");
-    assertThatThrownBy(() -> Beats.align(ecg, Peaks.of(360, 1, 99_999))).hasMessageContaining("99999");
+    assertThatThrownBy(() -> Beats.align(ecg, Peaks.of(360, 1, 99_999)))
+        .hasMessageContaining("99999");
   }
 }

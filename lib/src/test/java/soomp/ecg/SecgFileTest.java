@@ -77,12 +77,14 @@ class SecgFileTest {
     Compressed result = EcgCodec.best().prdn(12).threads(2).compress(lead);
     Lead whole = result.decompress().lead(0);
     assertThat(Quality.prdn(lead, whole)).isBetween(11.9, 12.0);
-    assertThat(EcgCodec.best().prdn(12).threads(1).compress(lead).bytes()).isEqualTo(result.bytes());
+    assertThat(EcgCodec.best().prdn(12).threads(1).compress(lead).bytes())
+        .isEqualTo(result.bytes());
     assertThat(result.file().decompress(520, 530).lead(0).stored())
         .isEqualTo(whole.excerpt(520, 530).stored());
 
     SecgFile halved = SecgFile.of(withoutFirstBlock(result.bytes()));
-    assertThat(halved.decompress(600, 610).lead(0).stored()).isEqualTo(whole.excerpt(600, 610).stored());
+    assertThat(halved.decompress(600, 610).lead(0).stored())
+        .isEqualTo(whole.excerpt(600, 610).stored());
     assertThatThrownBy(halved::decompress).hasMessageContaining("damaged");
   }
 
@@ -90,7 +92,12 @@ class SecgFileTest {
   void mutationsWithARepairedChecksumEndInAResultOrOurException() {
     EcgCodec ladder = EcgCodec.paper().with(Rung.ORTHONORMAL_BASIS, Rung.ARITHMETIC_CODING);
     List<byte[]> bodies =
-        Stream.of(EcgCodec.best(), EcgCodec.best().maxBeatPrdn(15), EcgCodec.paper(), ladder, EcgCodec.wavelet())
+        Stream.of(
+                EcgCodec.best(),
+                EcgCodec.best().maxBeatPrdn(15),
+                EcgCodec.paper(),
+                ladder,
+                EcgCodec.wavelet())
             .map(codec -> Envelope.open(codec.prdn(15).compress(ECG.excerpt(0, 6)).bytes()))
             .toList();
     Mutations.check(

@@ -56,7 +56,9 @@ final class Signals {
     double size = Math.pow(10, 9.3 * random.nextDouble());
     double offset = random.nextBoolean() ? 0 : size * random.nextGaussian();
     int[] stored =
-        Arrays.stream(shape).mapToInt(v -> Math.max(Lead.GAP + 1, (int) (offset + size * v))).toArray();
+        Arrays.stream(shape)
+            .mapToInt(v -> Math.max(Lead.GAP + 1, (int) (offset + size * v)))
+            .toArray();
     for (int gaps = random.nextInt(6) - 2; gaps > 0 && length > 0; gaps--) {
       int from = random.nextInt(3) == 0 ? 0 : random.nextInt(length);
       Arrays.fill(stored, from, Math.min(length, from + random.nextInt(length + 1)), Lead.GAP);

@@ -74,7 +74,8 @@ class StagesTest {
   @Test
   void record100TakesAboutThePapersTwentyFiveAtoms() {
     Lead lead = Signals.mitBih("100").lead(0);
-    BeatApproximation fit = Beats.align(lead, PanTompkins.detect(lead).refine(lead)).approximate(9.1);
+    BeatApproximation fit =
+        Beats.align(lead, PanTompkins.detect(lead).refine(lead)).approximate(9.1);
     assertThat(fit.beats().count()).isBetween(2272, 2274);
     assertThat(fit.result().atomCount()).isBetween(20, 30);
   }
