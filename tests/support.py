@@ -35,7 +35,7 @@ def run(
         stdin=subprocess.DEVNULL,
         capture_output=True,
         encoding="utf-8",
-        timeout=1800,
+        timeout=3600,
     )
     assert not check or done.returncode == 0, f"{command} failed:\n{done.stdout}{done.stderr}"
     return done

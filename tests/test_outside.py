@@ -18,7 +18,7 @@ from support import ROOT, need, run
 MANUAL = (ROOT / "docs/installing.md").read_text("utf-8")
 COMPRESS = """
     var saved = EcgCodec.best().prdn(9).compress(Datasets.mitBih("100").lead(0).excerpt(0, 60));
-    saved.save("mine.secg");
+    saved.save(Path.of("mine.secg"));
     saved.prdn() <= 9"""
 
 
