@@ -1,6 +1,7 @@
 package soomp.ecg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -16,11 +17,14 @@ import soomp.signal.Lead;
  * the DCT down the columns, and find Δ by bisection.
  *
  * <p>The paper leaves open where beats are cut and how wide the widest atom is. A few choices are
- * tried, and the smallest result is kept.
+ * tried, and the smallest result is kept. It matters: two atoms that are alike enlarge each other's
+ * rounding errors, and whether such a pair is selected is largely chance.
  */
 final class PaperEncoder {
   private static final double APPROXIMATION_SHARE = 0.8;
-  private static final double FIXED_CUT_SECONDS = 0.28;
+
+  /** How long before its peak a beat may be cut; 0 stands for a third of the RR interval. */
+  private static final double[] CUT_SECONDS = {0, 1 / 6.0, 0.28, 0.32};
 
   /** Choices are compared this close to the budget; only the winner is brought closer. */
   private static final double ROUGHLY = 0.01;
@@ -39,12 +43,14 @@ final class PaperEncoder {
   }
 
   private Optional<Content> encode(int[] peaks) {
-    List<Beats> arrays = arrays(Alignment.refine(piece.values, peaks, piece.rate));
+    List<Segmentation> cuts = cuts(Alignment.refine(piece.values, peaks, piece.rate));
+    Lead lead = piece.lead();
     int scale = Beats.samplesPerUnit(piece.rate);
     // A tight target can be out of reach of the first subspace, and then takes more atoms.
     for (double share = APPROXIMATION_SHARE; share > 0.05; share *= 0.8) {
       List<Trial> trials = new ArrayList<>();
-      for (Beats beats : arrays) {
+      for (Segmentation cut : cuts) {
+        Beats beats = new Beats(lead, cut);
         trial(beats, scale, share).ifPresent(trials::add);
         trial(beats, scale < 512 ? 2 * scale : scale / 2, share).ifPresent(trials::add);
       }
@@ -55,18 +61,12 @@ final class PaperEncoder {
     return Optional.empty();
   }
 
-  private List<Beats> arrays(int[] peaks) {
-    Lead lead = piece.lead();
-    List<Beats> arrays = new ArrayList<>();
-    for (long cut :
-        new long[] {Segmentation.BY_THIRDS, Math.round(FIXED_CUT_SECONDS * piece.rate)}) {
-      Segmentation beats =
-          Segmentation.around(peaks, (int) Math.min(cut, piece.length()), piece.length());
-      if (PaperContent.fits(beats)) {
-        arrays.add(new Beats(lead, beats));
-      }
-    }
-    return arrays;
+  private List<Segmentation> cuts(int[] peaks) {
+    return Arrays.stream(CUT_SECONDS)
+        .mapToInt(seconds -> (int) Math.min(Math.round(seconds * piece.rate), piece.length()))
+        .mapToObj(samples -> Segmentation.around(peaks, samples, piece.length()))
+        .filter(PaperContent::fits)
+        .toList();
   }
 
   private Optional<Trial> trial(Beats beats, int scale, double share) {
