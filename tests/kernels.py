@@ -20,6 +20,8 @@ from support import ROOT, Changes, environment
 SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();"
 OURS = ROOT / ".soomp/venv/share/jupyter/kernels"
 JJAVA = ROOT / ".soomp/jjava/share/jupyter/kernels"
+# The stock kernels borrow our kernel's hints to the JIT, which nearly halve the time of a test.
+JIT = f'-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile={ROOT}/.soomp/compiler.json"'
 PATIENCE = 600
 Message = dict[str, Any]
 
@@ -138,7 +140,7 @@ def start(kind: str | Path, folder: Path, options: str = "", **env: object) -> I
     with tempfile.TemporaryDirectory() as scratch:
         known = {"ours": OURS, "jjava": JJAVA, "ijava": stock_ijava(Path(scratch))}
         # A cache of its own, in which IJava cannot find an old jar.
-        env["JDK_JAVA_OPTIONS"] = f"-Xmx1g -Divy.home={scratch}/ivy {options}"
+        env["JDK_JAVA_OPTIONS"] = f"-Xmx1g {JIT} -Divy.home={scratch}/ivy {options}"
         env.setdefault("SOOMP_OFFLINE", 1)
         if jdk := os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME"):
             env["PATH"] = f"{jdk}/bin{os.pathsep}{env.get('PATH', os.environ['PATH'])}"

@@ -139,6 +139,9 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
     styler.setXAxisMin(area.getMinX()).setXAxisMax(area.getMaxX());
     styler.setYAxisMin(-area.getMaxY()).setYAxisMax(-area.getMinY());
     styler.setAxisTicksVisible(false).setAxisTitlesVisible(false).setPlotGridLinesVisible(false);
+    // Even hidden ticks are laid out, which is most of the work, unless there is no room for one.
+    styler.setXAxisTickMarkSpacingHint(Integer.MAX_VALUE);
+    styler.setYAxisTickMarkSpacingHint(Integer.MAX_VALUE);
     styler.setPlotMargin(0).setPlotTicksMarksVisible(false);
     styler.setChartPadding(0).setPlotContentSize(1).setPlotBorderVisible(false);
     styler.setChartTitleVisible(false).setLegendVisible(false);

@@ -147,7 +147,7 @@ public final class Tables {
   }
 
   /** A table with one row for each item. */
-  static <T> Table ofEach(
+  public static <T> Table ofEach(
       String title, List<String> columns, List<T> items, Function<T, List<?>> row) {
     return of(title, columns, items.stream().map(row).toList());
   }
