@@ -1,5 +1,7 @@
 """Released files keep decoding, and the format page is enough to write a decoder from."""
 
+import os
+
 import numpy as np
 import pytest
 import secg_reference
@@ -30,10 +32,11 @@ def test_both_decoders_give_the_golden_samples(file, tmp_path):
 
 
 @pytest.mark.parametrize("method", ["best", "paper", "wavelet"])
-def test_a_new_file_follows_the_page_and_decodes_alike_without_vectors(method, data, tmp_path):
+def test_a_new_file_follows_the_page_and_decodes_alike_everywhere(method, data, tmp_path):
     file = tmp_path / "208.secg"
     soomp("compress", data / "mitdb/208", "--lead", 0, "--prdn", 20, "--method", method, "-o", file)
     (lead,) = secg_reference.decode(file.read_bytes())
     plain = {"SOOMP_JAVA_OPTS": "-Dsoomp.vector=false"}
-    for env in (None, plain):
+    other_jdk = {"JAVA_HOME": os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME")}
+    for env in (None, other_jdk, other_jdk | plain):
         assert_allclose(decompress(file, tmp_path, 0, env)[0], lead["samples"], rtol=0, atol=1)

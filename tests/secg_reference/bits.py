@@ -35,7 +35,9 @@ class Bits:
         return bytes(self.u(8) for _ in range(self.number()))
 
     def real(self):
-        return self.signed() if self.flag() else struct.unpack(">d", self.u(64).to_bytes(8, "big"))[0]
+        return (
+            self.signed() if self.flag() else struct.unpack(">d", self.u(64).to_bytes(8, "big"))[0]
+        )
 
     def step(self):
         return 2 ** (self.u(18) / 4096 - 8)

@@ -71,7 +71,9 @@ class LevelModel:
         j = 0
         while True:
             g = expected - log(THRESHOLDS[j + 1])
-            if not self.ask(13, (self.own[grid][min(j, 3)], [128, g, max(0, g)]), (self.shared, clues)):
+            if not self.ask(
+                13, (self.own[grid][min(j, 3)], [128, g, max(0, g)]), (self.shared, clues)
+            ):
                 width = THRESHOLDS[j + 1] - THRESHOLDS[j]
                 return THRESHOLDS[j] + self.coder.bits(width.bit_length() - 1)
             j += 1

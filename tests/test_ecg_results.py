@@ -1,0 +1,45 @@
+"""The codecs against the paper's published tables, on whole records."""
+
+import csv
+import json
+from statistics import mean
+
+import pytest
+from support import need, soomp
+
+TABLES = ["1a", "1b", "2", "3"]
+
+
+@pytest.fixture(scope="module")
+def tables(data):
+    return json.loads(soomp("tables", *TABLES, "--json", "--threads", 1).stdout)
+
+
+def rows(tables, name):
+    return [row for row in tables[name] if row["record"] != "mean"]
+
+
+def test_the_published_figures_are_the_paper_s(tables, data):
+    file = data.parent / "paper/ecg-tables.csv"
+    need(file.exists(), "the paper's tables beside SOOMP_DATA")
+    _, *printed = csv.reader(file.read_text().splitlines())
+    columns = ["record", "PRDN", "published other", "published SOOMP", "published wavelet"]
+    ours = [[name, *map(row.get, columns)] for name in TABLES for row in rows(tables, name)]
+    theirs = [[*row[:2], float(row[2]), *map(float, row[4:7])] for row in printed]
+    assert sorted(ours) == sorted(theirs)
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_paper_meets_each_prdn_and_reproduces_the_mean(tables, name):
+    table = rows(tables, name)
+    assert all(0 <= row["PRDN"] - row["PRDN of paper"] <= 0.01 for row in table)
+    assert mean(r["paper"] for r in table) >= 0.9 * mean(r["published SOOMP"] for r in table)
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_best_beats_every_published_figure_and_triples_the_mean(tables, name):
+    table = rows(tables, name)
+    for row in table:
+        assert row["PRDN of best"] <= row["PRDN"]
+        assert row["best"] > max(row[key] for key in row if key.startswith("published"))
+    assert mean(r["best"] for r in table) >= 3 * mean(r["published SOOMP"] for r in table)
