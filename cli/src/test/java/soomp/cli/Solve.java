@@ -15,6 +15,7 @@ import soomp.pursuit.Pursuit;
 import soomp.pursuit.SparseCode;
 
 /** Solves the problems in a JSON file with the library, for test_pursuit.py. */
+@SuppressWarnings("ArrayRecordComponent") // The records are only read and written as JSON.
 final class Solve {
   record Problem(
       String method,
