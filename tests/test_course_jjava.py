@@ -7,6 +7,9 @@ from kernels import start
 from lessons import LESSONS
 from support import ROOT
 
+# As the manual advises. test_extension.py runs JJava without it.
+VECTORS = "--add-modules=jdk.incubator.vector"
+
 
 @pytest.mark.parametrize("lesson", LESSONS)
 def test_a_solved_notebook_runs_and_passes_its_checks(lesson, data, tmp_path):
@@ -14,7 +17,7 @@ def test_a_solved_notebook_runs_and_passes_its_checks(lesson, data, tmp_path):
     file = solved if solved.exists() else ROOT / f"notebooks/{lesson}.ipynb"
     cells = json.loads(file.read_text("utf-8"))["cells"]
     pictures = 0
-    with start("jjava", tmp_path, SOOMP_DATA=data) as kernel:
+    with start("jjava", tmp_path, VECTORS, SOOMP_DATA=data) as kernel:
         for code in ("".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"):
             shown = kernel.run(code)
             pictures += bool(shown.data("image/png")) or "data:image/png" in shown.html

@@ -6,6 +6,7 @@ from contextlib import ExitStack
 
 import pytest
 from kernels import start
+from records import copy_start
 from support import ROOT, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -22,8 +23,7 @@ def folder(tmp_path, data):
     (tmp_path / "soomp").symlink_to(ROOT / "soomp")
     (tmp_path / "mitdb").mkdir()
     for record in ("100", "119", "208"):
-        for file in (data / "mitdb").glob(f"{record}.*"):
-            shutil.copyfile(file, tmp_path / "mitdb" / file.name)
+        copy_start(data / "mitdb" / record, tmp_path / "mitdb" / record, seconds=180)
     for file in tmp_path.glob("mitdb/100.*"):
         shutil.copy(file, tmp_path)
     shutil.copyfile(next((data / "audio").glob("Hungarian*.ogg")), tmp_path / "song.ogg")

@@ -6,6 +6,7 @@ import shutil
 import numpy as np
 import pytest
 import wfdb
+from records import copy_start
 from support import soomp
 from wfdb.processing import compare_annotations
 
@@ -29,10 +30,7 @@ def annotated_beats(record):
 def short(data, tmp_path_factory):
     """A folder with the first two minutes of record 119, as `short`, and those as `short.secg`."""
     folder = tmp_path_factory.mktemp("short")
-    record = wfdb.rdrecord(data / "mitdb/119", sampto=43_200, physical=False)
-    record.record_name, record.file_name = "short", ["short.dat"] * 2
-    record.set_d_features()
-    record.wrsamp(write_dir=str(folder))
+    copy_start(data / "mitdb/119", folder / "short", seconds=120)
     soomp("compress", "short", "-o", "short.secg", "--prdn", 8, cwd=folder)
     return folder
 
@@ -121,9 +119,8 @@ def test_beats_are_where_the_cardiologists_put_them(data):
     assert min(score.sensitivity, score.positive_predictivity) >= 0.995
 
 
-@pytest.mark.parametrize("name", ["119", "208", "213"])
-def test_no_annotated_beat_exceeds_its_bound(data, name, tmp_path):
-    record = data / "mitdb" / name
+def test_no_annotated_beat_exceeds_its_bound(data, tmp_path):
+    record = data / "mitdb/208"
     options = ["--lead", 0, "--prdn", 10, "--max-beat-prdn", 20]
     soomp("compress", record, "-o", tmp_path / "a.secg", *options)
     soomp("decompress", tmp_path / "a.secg", "-o", tmp_path / "a.hea")

@@ -3,6 +3,9 @@ package soomp.course;
 import static soomp.signal.SoompException.require;
 
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import soomp.signal.SoompException;
 
 /** All the tests of the project: Maven's, then those that need Python. */
 public final class TestSuite {
@@ -21,25 +24,44 @@ public final class TestSuite {
   }
 
   private void runAll(boolean lint, List<String> pytest) {
-    Python python = checkout.alone(this::tools);
-    if (lint) {
-      step("ruff format", python.module(checkout.root(), "ruff", "format", "--check"));
-      step("ruff", python.module(checkout.root(), "ruff", "check"));
-      step("mypy", python.module(checkout.root(), "mypy"));
-      step(
-          "shellcheck",
-          new Program(checkout.root(), python.executable().resolveSibling("shellcheck"))
-              .with(List.of("soomp", "postBuild", ".ci/run")));
-      // Classes that are up to date would not be compiled again, and so not be checked.
-      step("Maven", checkout.maven("-Plint", "clean", "spotless:check", "install"));
-    } else if (pytest.isEmpty()) {
-      step("Maven", checkout.maven("install"));
-    }
+    // Side by side, as a first installation mostly waits for the network.
+    var installing = CompletableFuture.supplyAsync(() -> checkout.alone(this::tools));
     if (lint || pytest.isEmpty()) {
+      // Classes that are up to date would not be compiled again, and so not be checked.
+      step(
+          "Maven",
+          lint
+              ? checkout.maven("-Plint", "clean", "spotless:check", "install")
+              : checkout.maven("install"));
       Kernel.installed(checkout);
     }
+    Python python = await(installing);
+    if (lint) {
+      lintScripts(python);
+    }
     Lab.setUp(false);
-    step("pytest", python.module(checkout.root(), "pytest", "-n2", "--dist=loadfile").with(pytest));
+    // In the order of their names, which starts with the long runs of the course.
+    Program tests =
+        python.module(checkout.root(), "pytest", "-n2", "--dist=loadfile", "--no-loadscope-reorder");
+    step("pytest", tests.with(pytest));
+  }
+
+  private void lintScripts(Python python) {
+    step("ruff format", python.module(checkout.root(), "ruff", "format", "--check"));
+    step("ruff", python.module(checkout.root(), "ruff", "check"));
+    step("mypy", python.module(checkout.root(), "mypy"));
+    step(
+        "shellcheck",
+        new Program(checkout.root(), python.executable().resolveSibling("shellcheck"))
+            .with(List.of("soomp", "postBuild", ".ci/run")));
+  }
+
+  private static Python await(CompletableFuture<Python> installing) {
+    try {
+      return installing.join();
+    } catch (CompletionException e) {
+      throw e.getCause() instanceof SoompException cause ? cause : e;
+    }
   }
 
   private Python tools() {

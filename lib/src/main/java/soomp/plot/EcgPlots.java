@@ -32,8 +32,8 @@ import soomp.signal.Span;
 public final class EcgPlots {
   private static final int BEATS_IN_STACK = 80;
 
-  /** The colours of coefficients span this many powers of ten. */
-  private static final int DECADES = 4;
+  /** The colours of coefficients span this many powers of ten; odd, so never from −a to a. */
+  private static final int DECADES = 5;
 
   private EcgPlots() {}
 
