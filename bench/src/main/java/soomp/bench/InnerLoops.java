@@ -25,7 +25,9 @@ import soomp.linalg.Vectors;
 public class InnerLoops {
   private final Random random = new Random(1);
   private final double[][] basis = rows(32, 1024);
-  private final double[][] perAtom = rows(5, 4096);
+  private final double[][] perAtom = rows(3, 4096);
+  private final double[][] channels = rows(2, 4096);
+  private final double[] tiny = {1e-30, 1e-30};
   private final double[] vector = rows(1, 1024)[0];
   private final double[] factors = new double[32];
   private final Dictionary.Correlator sinusoids = Dictionary.cosineSine(1024).correlator();
@@ -66,10 +68,9 @@ public class InnerLoops {
   /** The update of two signals' scores, and the search for the best. */
   @Benchmark
   public int updateAndSelect() {
-    Vectors.subtractAndSquare(perAtom[1], 1e-30, perAtom[0], perAtom[3], true);
-    Vectors.subtractAndSquare(perAtom[2], 1e-30, perAtom[0], perAtom[3], false);
-    Vectors.addSquares(perAtom[4], -1e-30, perAtom[0]);
-    return Vectors.argMax(perAtom[3], perAtom[4], 1e-10, true);
+    Vectors.subtractAndSquare(channels, tiny, perAtom[0], perAtom[1]);
+    Vectors.addSquares(perAtom[2], -1e-30, perAtom[0]);
+    return Vectors.argMax(perAtom[1], perAtom[2], 1e-10, true);
   }
 
   static Report report() throws RunnerException {

@@ -42,7 +42,8 @@ public final class TestSuite {
     Lab.setUp(false);
     // In the order of their names, which starts with the long runs of the course.
     Program tests =
-        python.module(checkout.root(), "pytest", "-n2", "--dist=loadfile", "--no-loadscope-reorder");
+        python.module(
+            checkout.root(), "pytest", "-n2", "--dist=loadfile", "--no-loadscope-reorder");
     step("pytest", tests.with(pytest));
   }
 

@@ -6,13 +6,18 @@ package soomp.linalg;
  */
 class Butterflies {
 
-  /** The first stage: each pair of samples, as a complex number, times a group of roots. */
+  /**
+   * The first stage: each pair of samples, as a complex number, times a group of roots. What does
+   * not fit wraps around and is added.
+   */
   void spread(double[] samples, int group, double[] cos, double[] sin, double[] re, double[] im) {
     int mask = re.length - 1;
     for (int j = 0; j < cos.length; j++) {
       int pair = 2 * (j >> Integer.numberOfTrailingZeros(group));
-      re[j & mask] += samples[pair] * cos[j] + samples[pair + 1] * sin[j];
-      im[j & mask] += samples[pair + 1] * cos[j] - samples[pair] * sin[j];
+      double x = samples[pair] * cos[j] + samples[pair + 1] * sin[j];
+      double y = samples[pair + 1] * cos[j] - samples[pair] * sin[j];
+      re[j & mask] = j <= mask ? x : re[j & mask] + x;
+      im[j & mask] = j <= mask ? y : im[j & mask] + y;
     }
   }
 
@@ -55,10 +60,9 @@ class Butterflies {
 
   /**
    * Parts Z(n) and Z(M − n) into the transforms of the even and the odd samples, and turns these
-   * into the scaled sums with cosine n and sine n, for n from {@code from} to M − 1.
+   * into the sums with cosine n and sine n, for n from {@code from} to M − 1.
    */
-  void untangle(
-      double[] re, double[] im, double[][] turns, double[] scales, double[] out, int from) {
+  void untangle(double[] re, double[] im, double[][] turns, double[] out, int from) {
     int m = re.length;
     for (int n = from; n < m; n++) {
       double evenRe = re[n] + re[m - n];
@@ -69,9 +73,8 @@ class Butterflies {
       double s1 = turns[1][n];
       double c3 = turns[2][n];
       double s3 = turns[3][n];
-      out[n] = ((evenRe * c1 + evenIm * s1) + (oddRe * c3 + oddIm * s3)) * scales[n];
-      out[m + n - 1] =
-          ((evenRe * s1 - evenIm * c1) + (oddRe * s3 - oddIm * c3)) * scales[m + n - 1];
+      out[n] = (evenRe * c1 + evenIm * s1) + (oddRe * c3 + oddIm * s3);
+      out[m + n - 1] = (evenRe * s1 - evenIm * c1) + (oddRe * s3 - oddIm * c3);
     }
   }
 

@@ -25,6 +25,7 @@ class Loops {
       for (boolean divide : new boolean[] {false, true}) {
         loops.addSquares(sums[1], 1, rows[1], 0);
         loops.subtractAndSquare(sums[2], 1, rows[1], sums[3], 0, 0);
+        loops.subtractAndSquareTwo(sums[1], 1, sums[2], 1, rows[1], sums[3], 0);
         sums[0][0] = loops.argMax(rows[0], rows[0], 0, divide);
       }
     };
@@ -106,6 +107,17 @@ class Loops {
       double value = y[i] - a * x[i];
       y[i] = value;
       sums[i] = keep * sums[i] + value * value;
+    }
+  }
+
+  void subtractAndSquareTwo(
+      double[] y, double a, double[] z, double b, double[] x, double[] sums, int from) {
+    for (int i = from; i < y.length; i++) {
+      double first = y[i] - a * x[i];
+      double second = z[i] - b * x[i];
+      y[i] = first;
+      z[i] = second;
+      sums[i] = first * first + second * second;
     }
   }
 

@@ -41,8 +41,9 @@ final class RadixFour {
 
   /** Transforms the pairs of samples into re and im, by way of two arrays of the same length. */
   void transform(Butterflies passes, double[] samples, double[][] work, double[] re, double[] im) {
-    Arrays.fill(work[0], 0);
-    Arrays.fill(work[1], 0);
+    int reached = Math.min(spreadCos.length, re.length);
+    Arrays.fill(work[0], reached, re.length, 0);
+    Arrays.fill(work[1], reached, re.length, 0);
     passes.spread(samples, group, spreadCos, spreadSin, work[0], work[1]);
     for (double[][] roots : stages) {
       passes.stage(work[0], work[1], roots);

@@ -26,7 +26,7 @@ public final class Sinusoids {
   /** cos(πj / 2M) over one period, j = 0 … 4M − 1. */
   private final double[] wave;
 
-  /** Half the cosine and sine of πn / 2M, for the even samples, and of 3πn / 2M, for the odd. */
+  /** The cosine and sine of πn / 2M for even samples, and of 3πn / 2M for odd, over √(2N). */
   private final double[][] turns;
 
   private final double[] scales;
@@ -45,12 +45,13 @@ public final class Sinusoids {
       wave[2 * each + j] = -value;
       wave[(4 * each - j) % wave.length] = value;
     }
+    double root = Math.sqrt(2.0 * length);
     turns = new double[4][each];
     for (int n = 0; n < each; n++) {
-      turns[0][n] = wave[n] / 2;
-      turns[1][n] = sin(n) / 2;
-      turns[2][n] = wave[3 * n] / 2;
-      turns[3][n] = sin(3 * n) / 2;
+      turns[0][n] = wave[n] / root;
+      turns[1][n] = sin(n) / root;
+      turns[2][n] = wave[3 * n] / root;
+      turns[3][n] = sin(3 * n) / root;
     }
     scales = new double[2 * each];
     Arrays.setAll(scales, index -> 1 / Math.sqrt(energy(index)));
@@ -67,8 +68,10 @@ public final class Sinusoids {
     double scale = scales[index];
     for (int i = 0; i < out.length; i++) {
       out[i] = scale * wave[phase];
-      phase += 2 * n - period;
-      phase += (phase >> 31) & period;
+      phase += 2 * n;
+      if (phase >= period) {
+        phase -= period;
+      }
     }
   }
 
@@ -91,10 +94,21 @@ public final class Sinusoids {
       System.arraycopy(vector, 0, pairs, 0, length);
       Butterflies passes = twins.get();
       fourier.accept(passes, pairs);
-      passes.untangle(re, im, turns, scales, out, 1);
+      passes.untangle(re, im, turns, out, 1);
+      correctNorms(out);
       out[0] = scales[0] * (re[0] + im[0]);
       out[2 * each - 1] = scales[2 * each - 1] * (re[0] - im[0]);
     };
+  }
+
+  /** The turns assume an energy of N / 2, which is exact for M = N and for the paper's M = 2N. */
+  private void correctNorms(double[] out) {
+    if (2 * length % each != 0) {
+      double usual = Math.sqrt(length / 2.0);
+      for (int i = 0; i < scales.length; i++) {
+        out[i] *= usual * scales[i];
+      }
+    }
   }
 
   private BiConsumer<Butterflies, double[]> fourier(double[] re, double[] im) {
@@ -117,8 +131,9 @@ public final class Sinusoids {
   }
 
   private static Consumer<Butterflies> exercise() {
-    Sinusoids small = new Sinusoids(64, 128);
-    double[] vector = new double[64];
+    // Its first stage wraps around, so that both branches are taken.
+    Sinusoids small = new Sinusoids(128, 128);
+    double[] vector = new double[128];
     double[] out = new double[256];
     return passes -> small.products(() -> passes).accept(vector, out);
   }

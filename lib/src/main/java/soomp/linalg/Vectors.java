@@ -90,10 +90,23 @@ public final class Vectors {
     LOOPS.forWork(sums.length).addSquares(sums, a, x, 0);
   }
 
-  /** In one pass y ← y − a x, and y² is added to the sums, or replaces them if {@code restart}. */
+  /** In one pass y ← y − a x, and squares ← y². */
+  public static void subtractAndSquare(double[] y, double a, double[] x, double[] squares) {
+    LOOPS.forWork(y.length).subtractAndSquare(y, a, x, squares, 0, 0);
+  }
+
+  /** rows[q] ← rows[q] − factors[q] x for every q, and sums ← Σ rows[q]². */
   public static void subtractAndSquare(
-      double[] y, double a, double[] x, double[] sums, boolean restart) {
-    LOOPS.forWork(y.length).subtractAndSquare(y, a, x, sums, restart ? 0 : 1, 0);
+      double[][] rows, double[] factors, double[] x, double[] sums) {
+    Loops loops = LOOPS.forWork((long) rows.length * x.length);
+    // The first two share a pass, which for stereo is the only one.
+    int q = rows.length < 2 ? 0 : 2;
+    if (q == 2) {
+      loops.subtractAndSquareTwo(rows[0], factors[0], rows[1], factors[1], x, sums, 0);
+    }
+    for (; q < rows.length; q++) {
+      loops.subtractAndSquare(rows[q], factors[q], x, sums, q == 0 ? 0 : 1, 0);
+    }
   }
 
   /**

@@ -71,7 +71,7 @@ public final class EcgPlots {
   public static Figure stack(Beats beats) {
     int count = Math.min(BEATS_IN_STACK, beats.count());
     double[][] rows = IntStream.range(0, count).mapToObj(beats::row).toArray(double[][]::new);
-    String title = count + " beats of " + beats.lead().origin().title();
+    String title = beats.lead().origin().title() + ": " + count + " beats";
     return Figure.of(title, "sample", amplitude(beats.lead().leadInfos().get(0)))
         .signals("", rows, 1);
   }
@@ -80,7 +80,7 @@ public final class EcgPlots {
   public static Figure image(Beats beats) {
     double[][] rows = beats.rows();
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> Math.abs(row[i])));
-    String title = "All " + beats.count() + " beats of " + beats.lead().origin().title();
+    String title = beats.lead().origin().title() + ": all " + beats.count() + " beats";
     return Figure.of(title, "sample", "beat")
         .heatMap(withUnits("magnitude", beats.lead().leadInfos().get(0)), rows);
   }

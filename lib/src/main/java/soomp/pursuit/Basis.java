@@ -1,6 +1,7 @@
 package soomp.pursuit;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
@@ -9,6 +10,9 @@ import soomp.signal.Limits;
 final class Basis {
   /** An atom with less than this share of its energy outside the span counts as inside it. */
   static final double INSIDE = 1e-10;
+
+  /** Rounding error matters only where much has cancelled: below this share of the energy. */
+  private static final double CANCELLED = 0.1;
 
   private final Dictionary dictionary;
   private int size;
@@ -36,19 +40,24 @@ final class Basis {
   /**
    * The paper's step 2: w = d − Σᵢ w̃ᵢ ⟨w̃ᵢ, d⟩, re-orthogonalised.
    *
+   * @param table the inner products ⟨w̃ᵢ, d⟩, if someone has them already
    * @return false, with nothing changed, if the atom lies in the span already
    */
-  boolean add(int atom) {
+  boolean add(int atom, @Nullable Overlaps table) {
     if (size == atoms.length) {
       grow();
     }
     double[] w = vectors[size];
     dictionary.unitAtom(atom, w);
     Arrays.fill(overlaps, 0, size, 0);
-    double squaredNorm = orthogonalise(w);
-    // Rounding error matters only where much has cancelled (Daniel, Gragg, Kaufman and Stewart).
-    if (squaredNorm < 0.5) {
-      squaredNorm = orthogonalise(w);
+    int known = table == null ? 0 : table.copy(atom, overlaps);
+    for (int i = 0; i < known; i++) {
+      factors[i] = -overlaps[i];
+    }
+    Vectors.addRows(w, factors, vectors, 0, known);
+    double squaredNorm = orthogonalise(w, known);
+    if (squaredNorm < CANCELLED) {
+      squaredNorm = orthogonalise(w, 0);
     }
     if (squaredNorm < INSIDE / 2) {
       return false;
@@ -75,17 +84,17 @@ final class Basis {
 
   /** Steps 2 and 3 together; false if the atom lies in the span already. */
   boolean extend(int atom) {
-    boolean added = add(atom);
+    boolean added = add(atom, null);
     if (added) {
       updateDuals();
     }
     return added;
   }
 
-  /** Removes from v its part in the span, and returns the energy that is left. */
-  double orthogonalise(double[] v) {
+  /** Removes from v its part along the vectors from one on, and returns the energy that is left. */
+  double orthogonalise(double[] v, int from) {
     // A few vectors at a time, so that they are still in the cache when they are subtracted.
-    for (int first = 0; first < size; first += 4) {
+    for (int first = from; first < size; first += 4) {
       int end = Math.min(size, first + 4);
       for (int i = first; i < end; i++) {
         factors[i] = -Vectors.dot(vectors[i], v);

@@ -126,7 +126,7 @@ final class Batch {
     System.arraycopy(gramRow, 0, overlaps[k], 0, gramRow.length);
     Vectors.addRows(overlaps[k], factors, overlaps, 0, k);
     Vectors.scale(overlaps[k], scale);
-    Vectors.subtractAndSquare(correlations, amounts[k], overlaps[k], numerators, true);
+    Vectors.subtractAndSquare(correlations, amounts[k], overlaps[k], numerators);
     Vectors.addSquares(memory.denominators, -1, overlaps[k]);
     memory.denominators[atom] = 0;
   }

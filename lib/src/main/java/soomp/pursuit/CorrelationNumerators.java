@@ -16,6 +16,9 @@ final class CorrelationNumerators implements Numerators {
   /** √p(q) ⟨dₙ, r{q}⟩ at [q][n]. */
   private final double[][] correlations;
 
+  /** √p(q) ⟨w̃, f{q}⟩ for the newest vector. */
+  private final double[] lost;
+
   private final double[] values;
   private final boolean absolute;
 
@@ -26,6 +29,7 @@ final class CorrelationNumerators implements Numerators {
     this.correlator = correlator;
     this.correlations = new double[signals][dictionary.size()];
     this.values = new double[dictionary.size()];
+    this.lost = new double[signals];
     this.absolute = absolute;
   }
 
@@ -51,16 +55,14 @@ final class CorrelationNumerators implements Numerators {
   @Override
   public double update(Basis basis, double[] overlaps, Residuals residuals, double[] weights) {
     double[][] amounts = residuals.amounts();
-    double gain = 0;
-    for (int q = 0; q < amounts.length; q++) {
-      double amount = Math.sqrt(weights[q]) * amounts[q][basis.size() - 1];
-      Vectors.subtractAndSquare(correlations[q], amount, overlaps, values, q == 0);
-      gain += amount * amount;
+    for (int q = 0; q < lost.length; q++) {
+      lost[q] = Math.sqrt(weights[q]) * amounts[q][basis.size() - 1];
     }
+    Vectors.subtractAndSquare(correlations, lost, overlaps, values);
     if (absolute) {
       sumAbsolute(weights);
     }
-    return gain;
+    return Vectors.dot(lost, lost);
   }
 
   private void sumAbsolute(double[] weights) {

@@ -67,7 +67,7 @@ final class CovarianceNumerators implements Numerators {
     Arrays.fill(vector, 0);
     Vectors.addRows(vector, w, covariance, 0, w.length);
     double gain = Vectors.dot(w, vector);
-    basis.orthogonalise(vector);
+    basis.orthogonalise(vector, 0);
     correlator.correlate(vector, cross);
     for (int n = 0; n < values.length; n++) {
       values[n] -= overlaps[n] * (2 * cross[n] + gain * overlaps[n]);

@@ -2,7 +2,6 @@ package soomp.pursuit;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 
 /**
@@ -19,12 +18,11 @@ final class OrthogonalPursuit {
   private final Basis basis;
   private final Residuals residuals;
   private final Numerators numerators;
-  private final Dictionary.Correlator correlator;
+  private final Overlaps overlaps;
 
   /** 1 − Σᵢ ⟨dₙ, w̃ᵢ⟩², the share of each atom that lies outside the span. */
   private final double[] denominators;
 
-  private final double[] overlaps;
   private final double squaredTolerance;
   private double refreshBelow = Double.POSITIVE_INFINITY;
 
@@ -35,10 +33,10 @@ final class OrthogonalPursuit {
     this.signals = signals;
     basis = memory.basis;
     numerators = memory.numerators;
-    correlator = memory.correlator;
     overlaps = memory.overlaps;
     denominators = memory.denominators;
     basis.clear();
+    overlaps.clear();
     Arrays.fill(denominators, 1);
     residuals = new Residuals(signals, basis);
     squaredTolerance = stopping.squaredTolerance(signals.energy);
@@ -79,13 +77,13 @@ final class OrthogonalPursuit {
   /** Takes an atom into the approximation, once the {@link #numerators} have been asked for. */
   void add(int atom) {
     // 2. Orthogonalise it against the atoms before it, which gives w.
-    if (basis.add(atom)) {
+    if (basis.add(atom, overlaps)) {
       // 3. Update the duals.
       basis.updateDuals();
       // 4. Remove w from the residuals, and so from the scores.
-      correlator.correlate(basis.newest(), overlaps);
-      residuals.lower(numerators.update(basis, overlaps, residuals, signals.weights));
-      Vectors.addSquares(denominators, -1, overlaps);
+      double[] newest = overlaps.add(basis.newest());
+      residuals.lower(numerators.update(basis, newest, residuals, signals.weights));
+      Vectors.addSquares(denominators, -1, newest);
     }
     denominators[atom] = 0;
   }

@@ -84,7 +84,7 @@ final class Refinement {
     }
     double[][] residuals = loop.residuals().settle();
     double[][] amounts = loop.residuals().amounts();
-    double[] overlaps = memory.overlaps;
+    double[] overlaps = new double[current.length];
     double[] numerators = new double[overlaps.length];
     double[] denominators = new double[overlaps.length];
     int[] best = atoms;

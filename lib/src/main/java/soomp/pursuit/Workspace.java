@@ -13,7 +13,7 @@ final class Workspace {
   final Basis basis;
   final Numerators numerators;
   final Dictionary.Correlator correlator;
-  final double[] overlaps;
+  final Overlaps overlaps;
   final double[] denominators;
 
   Workspace(Pursuit pursuit, int signals) {
@@ -21,7 +21,7 @@ final class Workspace {
     basis = new Basis(dictionary);
     correlator = dictionary.correlator();
     numerators = Numerators.of(pursuit.algorithm(), dictionary, correlator, signals);
-    overlaps = new double[dictionary.size()];
+    overlaps = new Overlaps(correlator, dictionary.size());
     denominators = new double[dictionary.size()];
   }
 

@@ -23,8 +23,15 @@ final class VectorButterflies extends Butterflies {
       DoubleVector y = broadcast(SPECIES, samples[pair + 1]);
       DoubleVector c = fromArray(SPECIES, cos, j);
       DoubleVector s = fromArray(SPECIES, sin, j);
-      fromArray(SPECIES, re, j & mask).add(x.mul(c).add(y.mul(s))).intoArray(re, j & mask);
-      fromArray(SPECIES, im, j & mask).add(y.mul(c).sub(x.mul(s))).intoArray(im, j & mask);
+      DoubleVector real = x.mul(c).add(y.mul(s));
+      DoubleVector imaginary = y.mul(c).sub(x.mul(s));
+      if (j <= mask) {
+        real.intoArray(re, j);
+        imaginary.intoArray(im, j);
+      } else {
+        fromArray(SPECIES, re, j & mask).add(real).intoArray(re, j & mask);
+        fromArray(SPECIES, im, j & mask).add(imaginary).intoArray(im, j & mask);
+      }
     }
   }
 
@@ -99,8 +106,7 @@ final class VectorButterflies extends Butterflies {
   }
 
   @Override
-  void untangle(
-      double[] re, double[] im, double[][] turns, double[] scales, double[] out, int from) {
+  void untangle(double[] re, double[] im, double[][] turns, double[] out, int from) {
     double[] cos1 = turns[0];
     double[] sin1 = turns[1];
     double[] cos3 = turns[2];
@@ -122,9 +128,9 @@ final class VectorButterflies extends Butterflies {
       DoubleVector s3 = fromArray(SPECIES, sin3, n);
       x = evenRe.mul(c1).add(evenIm.mul(s1)).add(oddRe.mul(c3).add(oddIm.mul(s3)));
       y = evenRe.mul(s1).sub(evenIm.mul(c1)).add(oddRe.mul(s3).sub(oddIm.mul(c3)));
-      x.mul(fromArray(SPECIES, scales, n)).intoArray(out, n);
-      y.mul(fromArray(SPECIES, scales, m + n - 1)).intoArray(out, m + n - 1);
+      x.intoArray(out, n);
+      y.intoArray(out, m + n - 1);
     }
-    super.untangle(re, im, turns, scales, out, end);
+    super.untangle(re, im, turns, out, end);
   }
 }

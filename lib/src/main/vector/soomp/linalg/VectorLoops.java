@@ -151,6 +151,23 @@ final class VectorLoops extends Loops {
     super.subtractAndSquare(y, a, x, sums, keep, end);
   }
 
+  @Override
+  void subtractAndSquareTwo(
+      double[] y, double a, double[] z, double b, double[] x, double[] sums, int from) {
+    DoubleVector forY = broadcast(SPECIES, a);
+    DoubleVector forZ = broadcast(SPECIES, b);
+    int end = from + SPECIES.loopBound(y.length - from);
+    for (int i = from; i < end; i += LANES) {
+      DoubleVector along = fromArray(SPECIES, x, i);
+      DoubleVector first = fromArray(SPECIES, y, i).sub(along.mul(forY));
+      DoubleVector second = fromArray(SPECIES, z, i).sub(along.mul(forZ));
+      first.intoArray(y, i);
+      second.intoArray(z, i);
+      first.mul(first).add(second.mul(second)).intoArray(sums, i);
+    }
+    super.subtractAndSquareTwo(y, a, z, b, x, sums, end);
+  }
+
   /** Each lane keeps its best score and where it stood, so no branch depends on the data. */
   @Override
   int argMax(double[] values, double[] divisors, double floor, boolean divide) {
