@@ -26,6 +26,7 @@
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
+    <test.heap>1g</test.heap>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/generated-sources/.*</errorprone.flags>
   </properties>
 
@@ -95,7 +96,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx1g -Djava.awt.headless=true --add-modules jdk.incubator.vector</argLine>
+            <argLine>-Xmx${test.heap} -Djava.awt.headless=true --add-modules jdk.incubator.vector</argLine>
           </configuration>
         </plugin>
         <plugin>

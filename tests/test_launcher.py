@@ -8,7 +8,13 @@ from support import ROOT, run, soomp
 def test_it_runs_through_a_link_from_any_folder_and_prints_results_alone(tmp_path):
     (tmp_path / "link").symlink_to(ROOT / "soomp")
     done = run("./link", "--version", cwd=tmp_path)
-    assert (done.stdout, done.stderr) == ("soomp 0.1.0\n", "")
+    assert (done.stdout.startswith("soomp 0.1.0 "), done.stderr) == (True, "")
+
+
+def test_the_vector_api_is_on_unless_it_is_turned_off():
+    assert "Vector API on" in soomp("--version").stdout
+    plain = {"SOOMP_JAVA_OPTS": "-Dsoomp.vector=false"}
+    assert "Vector API off" in soomp("--version", env=plain).stdout
 
 
 def test_a_missing_jdk_is_named(tmp_path):

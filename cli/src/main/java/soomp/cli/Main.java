@@ -3,14 +3,16 @@ package soomp.cli;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ScopeType;
+import soomp.linalg.Vectors;
 import soomp.signal.SoompException;
 
 /** The {@code soomp} command. Results go to standard output, all else to standard error. */
 @Command(
     name = "soomp",
     description = "Sparse approximation of music and ECG recordings.",
-    version = "soomp 0.1.0",
+    versionProvider = Main.Version.class,
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
@@ -29,6 +31,16 @@ import soomp.signal.SoompException;
       TestCommand.class,
     })
 public final class Main {
+  static final class Version implements IVersionProvider {
+    @Override
+    public String[] getVersion() {
+      String vectors = Vectors.accelerated() ? "on" : "off";
+      return new String[] {
+        "soomp 0.1.0 (Java " + Runtime.version().feature() + ", Vector API " + vectors + ")"
+      };
+    }
+  }
+
   private Main() {}
 
   /** Runs a command and exits with its status: 0 done, 1 failed, 2 bad arguments. */

@@ -60,11 +60,12 @@ class Butterflies {
 
   /**
    * Parts Z(n) and Z(M − n) into the transforms of the even and the odd samples, and turns these
-   * into the sums with cosine n and sine n, for n from {@code from} to M − 1.
+   * into the sums with cosine n and sine n, and with cosine and sine M − n, for n from {@code from}
+   * to M / 2.
    */
   void untangle(double[] re, double[] im, double[][] turns, double[] out, int from) {
     int m = re.length;
-    for (int n = from; n < m; n++) {
+    for (int n = from; n <= m / 2; n++) {
       double evenRe = re[n] + re[m - n];
       double evenIm = im[n] - im[m - n];
       double oddRe = im[n] + im[m - n];
@@ -73,8 +74,14 @@ class Butterflies {
       double s1 = turns[1][n];
       double c3 = turns[2][n];
       double s3 = turns[3][n];
-      out[n] = (evenRe * c1 + evenIm * s1) + (oddRe * c3 + oddIm * s3);
-      out[m + n - 1] = (evenRe * s1 - evenIm * c1) + (oddRe * s3 - oddIm * c3);
+      double evenCos = evenRe * c1 + evenIm * s1;
+      double evenSin = evenRe * s1 - evenIm * c1;
+      double oddCos = oddRe * c3 + oddIm * s3;
+      double oddSin = oddRe * s3 - oddIm * c3;
+      out[n] = evenCos + oddCos;
+      out[m + n - 1] = evenSin + oddSin;
+      out[m - n] = evenSin - oddSin;
+      out[2 * m - n - 1] = evenCos - oddCos;
     }
   }
 

@@ -46,8 +46,8 @@ public final class Sinusoids {
       wave[(4 * each - j) % wave.length] = value;
     }
     double root = Math.sqrt(2.0 * length);
-    turns = new double[4][each];
-    for (int n = 0; n < each; n++) {
+    turns = new double[4][each / 2 + 1];
+    for (int n = 0; n <= each / 2; n++) {
       turns[0][n] = wave[n] / root;
       turns[1][n] = sin(n) / root;
       turns[2][n] = wave[3 * n] / root;

@@ -37,8 +37,14 @@ final class Twins<T> {
     current = plain;
   }
 
+  /** Asks for a class, as a module that was loaded after the start is not in the boot layer. */
   static boolean available() {
-    return ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent();
+    try {
+      Class.forName("jdk.incubator.vector.DoubleVector", false, Twins.class.getClassLoader());
+      return true;
+    } catch (ClassNotFoundException absent) {
+      return false;
+    }
   }
 
   /** The twin of some plain loops, or they themselves if it cannot run here. */

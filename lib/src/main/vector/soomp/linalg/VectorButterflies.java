@@ -112,7 +112,7 @@ final class VectorButterflies extends Butterflies {
     double[] cos3 = turns[2];
     double[] sin3 = turns[3];
     int m = re.length;
-    int end = from + SPECIES.loopBound(m - from);
+    int end = from + SPECIES.loopBound(Math.max(0, m / 2 - from));
     for (int n = from; n < end; n += LANES) {
       DoubleVector x = fromArray(SPECIES, re, n);
       DoubleVector y = fromArray(SPECIES, im, n);
@@ -126,10 +126,14 @@ final class VectorButterflies extends Butterflies {
       DoubleVector s1 = fromArray(SPECIES, sin1, n);
       DoubleVector c3 = fromArray(SPECIES, cos3, n);
       DoubleVector s3 = fromArray(SPECIES, sin3, n);
-      x = evenRe.mul(c1).add(evenIm.mul(s1)).add(oddRe.mul(c3).add(oddIm.mul(s3)));
-      y = evenRe.mul(s1).sub(evenIm.mul(c1)).add(oddRe.mul(s3).sub(oddIm.mul(c3)));
-      x.intoArray(out, n);
-      y.intoArray(out, m + n - 1);
+      DoubleVector evenCos = evenRe.mul(c1).add(evenIm.mul(s1));
+      DoubleVector evenSin = evenRe.mul(s1).sub(evenIm.mul(c1));
+      DoubleVector oddCos = oddRe.mul(c3).add(oddIm.mul(s3));
+      DoubleVector oddSin = oddRe.mul(s3).sub(oddIm.mul(c3));
+      evenCos.add(oddCos).intoArray(out, n);
+      evenSin.add(oddSin).intoArray(out, m + n - 1);
+      evenSin.sub(oddSin).rearrange(REVERSE).intoArray(out, m - n - LANES + 1);
+      evenCos.sub(oddCos).rearrange(REVERSE).intoArray(out, 2 * m - n - LANES);
     }
     super.untangle(re, im, turns, out, end);
   }
