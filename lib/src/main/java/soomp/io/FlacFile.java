@@ -78,10 +78,17 @@ final class FlacFile implements SignalFile {
   }
 
   private static Decoded decode(Path file) {
+    // jFLAC would parse any other first block too, and believe the sizes in it.
+    int start = Mp3Reader.id3Size(Disk.start(file, 10));
+    require(
+        (Disk.read(file, start, 5)[4] & 0x7f) == 0,
+        "%s is damaged: it does not begin with FLAC's stream info",
+        Disk.name(file));
     return Format.decoding(
         file,
         () -> {
           try (InputStream in = Files.newInputStream(file)) {
+            in.skipNBytes(start);
             return decode(file, new FLACDecoder(in));
           }
         });

@@ -2,11 +2,13 @@ package soomp.io;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
@@ -85,6 +87,12 @@ class DamagedFilesTest extends Scratch {
   void flac() throws IOException {
     byte[] stream = Files.readAllBytes(SharedData.beside("formats/wfdb/flacformats.d1"));
     Mutations.check("flac", List.of(stream), opening("r.flac"));
+  }
+
+  @Test
+  void flacThatBeginsWithAnEnormousTag() throws IOException {
+    Path tag = file("r.flac", HexFormat.of().parseHex("664c614384000028ffffff7f"));
+    assertThatThrownBy(() -> Recordings.open(tag)).hasMessageContaining("stream info");
   }
 
   @Test
