@@ -10,6 +10,7 @@ import soomp.dictionary.Dictionary;
 import soomp.ecg.PaperContent.Options;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Pursuit;
+import soomp.pursuit.StopReason;
 import soomp.signal.Lead;
 
 /**
@@ -51,11 +52,13 @@ final class PaperEncoder {
       List<Trial> trials = new ArrayList<>();
       for (Segmentation cut : cuts) {
         Beats beats = new Beats(lead, cut);
-        trial(beats, scale, share).ifPresent(trials::add);
-        trial(beats, scale < 512 ? 2 * scale : scale / 2, share).ifPresent(trials::add);
+        trials.add(trial(beats, scale, share));
+        trials.add(trial(beats, scale < 512 ? 2 * scale : scale / 2, share));
       }
-      if (!trials.isEmpty()) {
-        return trials.stream().min(Comparator.comparingLong(Trial::bits)).map(Trial::finish);
+      Optional<Trial> smallest =
+          trials.stream().filter(Trial::reaches).min(Comparator.comparingLong(Trial::bits));
+      if (smallest.isPresent() || trials.stream().allMatch(trial -> trial.outOfAtoms)) {
+        return smallest.map(Trial::finish);
       }
     }
     return Optional.empty();
@@ -69,15 +72,14 @@ final class PaperEncoder {
         .toList();
   }
 
-  private Optional<Trial> trial(Beats beats, int scale, double share) {
+  private Trial trial(Beats beats, int scale, double share) {
     Pursuit soomp =
         Pursuit.soomp()
             .over(Dictionary.cdf97(beats.length(), scale))
             .untilMeanNorm(beats.tolerance(share * piece.prdn()))
             .untilAtoms(PaperContent.mostAtoms(beats.segmentation()))
             .threads(1);
-    Trial trial = new Trial(beats.approximate(soomp), scale);
-    return trial.step == Steps.UNREACHABLE ? Optional.empty() : Optional.of(trial);
+    return new Trial(beats.approximate(soomp), scale);
   }
 
   /** One choice, with a step that roughly meets the budget. */
@@ -91,9 +93,11 @@ final class PaperEncoder {
 
     private final int step;
     private final long bits;
+    private final boolean outOfAtoms;
 
     Trial(BeatApproximation fit, int scale) {
       Approximation result = fit.result();
+      outOfAtoms = result.stopReason() != StopReason.TOLERANCE;
       beats = fit.beats().segmentation();
       atoms = new Atoms(beats.width, scale, result.indices());
       Coefficients array =
@@ -102,6 +106,10 @@ final class PaperEncoder {
       floor = fit.squaredError();
       step = floor > 2 * piece.budget + piece.length() ? Steps.UNREACHABLE : search(ROUGHLY);
       bits = step == Steps.UNREACHABLE ? 0 : content(step).bits();
+    }
+
+    boolean reaches() {
+      return step != Steps.UNREACHABLE;
     }
 
     long bits() {
