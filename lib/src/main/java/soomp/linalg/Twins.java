@@ -17,8 +17,11 @@ final class Twins<T> {
   /** Operations on the plain loops, about half a second's worth, before a rehearsal pays. */
   private static final long PATIENCE = 2_000_000_000L;
 
+  /** Until then the plain loops are themselves cold, and too easy to beat. */
+  private static final int LEAST_ROUNDS = 50;
+
   /** A JVM that has not compiled the twin after so many rounds never will. */
-  private static final int MOST_ROUNDS = 1500;
+  private static final int MOST_ROUNDS = 5000;
 
   private static final int CALLS = 10;
 
@@ -93,26 +96,27 @@ final class Twins<T> {
 
   private void rehearse() {
     T twin = load(plain);
-    long plainBest = Long.MAX_VALUE;
     for (int round = 0; twin != plain && round < MOST_ROUNDS; round++) {
-      plainBest = Math.min(plainBest, time(plain));
       // One loop that is still not compiled costs more than this margin.
-      if (time(twin) < 1.5 * plainBest) {
+      if (time(twin) < 1.5 * time(plain) && round >= LEAST_ROUNDS) {
         current = twin;
         return;
       }
       // By now the compiler has been asked, and needs the processor more.
       if (round > 150) {
-        LockSupport.parkNanos(10_000_000);
+        LockSupport.parkNanos(2_000_000);
       }
     }
   }
 
+  /** The fastest of a few calls, as the first after a pause finds the caches cold. */
   private long time(T loops) {
-    long start = System.nanoTime();
+    long fastest = Long.MAX_VALUE;
     for (int call = 0; call < CALLS; call++) {
+      long start = System.nanoTime();
       exercise.accept(loops);
+      fastest = Math.min(fastest, System.nanoTime() - start);
     }
-    return System.nanoTime() - start;
+    return fastest;
   }
 }
