@@ -95,10 +95,10 @@ final class Bench {
   }
 
   static void scale(Report report, String name, IntFunction<Supplier<?>> job) {
-    Times once = Times.warm(job.apply(1));
-    Supplier<?> large = job.apply(10);
-    System.gc();
-    Times tenfold = new Times(List.of(Times.once(large)));
+    Supplier<?> small = job.apply(1);
+    Times before = Times.warm(small);
+    Times tenfold = Times.of(job.apply(10));
+    Times once = before.and(Times.of(small));
     report.add(name, once, tenfold, tenfold.median() / once.median());
   }
 

@@ -14,6 +14,7 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.results.RunResult;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.format.OutputFormatFactory;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 import org.openjdk.jmh.runner.options.VerboseMode;
@@ -93,10 +94,11 @@ public class InnerLoops {
             .warmupTime(TimeValue.milliseconds(300))
             .measurementIterations(5)
             .measurementTime(TimeValue.milliseconds(100))
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
+            .shouldFailOnError(true);
+    // What a fork prints must not mix with the results.
+    var log = OutputFormatFactory.createFormatInstance(System.err, VerboseMode.SILENT);
     Map<String, Times> times = new TreeMap<>();
-    for (RunResult result : new Runner(options.build()).run()) {
+    for (RunResult result : new Runner(options.build(), log).run()) {
       var iterations = result.getAggregatedResult().getIterationResults().stream();
       times.put(
           result.getPrimaryResult().getLabel(),

@@ -54,10 +54,11 @@ final class Race {
         ours.stream().mapToInt(atoms -> atoms.length).max().orElse(0) + (problem.snr() > 0 ? 2 : 0);
     for (int threads : threadCounts) {
       Supplier<List<int[]>> solver = problem.solver(signals, threads);
-      Times times =
-          report.rows().isEmpty() || problem.snr() == 0 ? Times.warm(solver) : Times.of(solver);
       double first = Double.parseDouble(Child.java(FirstCall.class, folder, threads));
+      Times before =
+          report.rows().isEmpty() || problem.snr() == 0 ? Times.warm(solver) : Times.of(solver);
       Answer answer = ask(threads, most);
+      Times times = before.and(Times.of(solver));
       Times theirs = new Times(answer.seconds());
       long same = agreeing(ours, answer.supports());
       if (same < LEAST_AGREEMENT * ours.size()) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The seconds that the runs of one job took. */
 record Times(List<Double> seconds) {
@@ -32,6 +33,11 @@ record Times(List<Double> seconds) {
       total += once(job);
     }
     return of(job);
+  }
+
+  /** These runs and some more. Runs on both sides of a rival's share its changes of load. */
+  Times and(Times more) {
+    return new Times(Stream.concat(seconds.stream(), more.seconds.stream()).toList());
   }
 
   static double once(Supplier<?> job) {

@@ -51,10 +51,7 @@ public final class TestSuite {
     step("ruff format", python.module(checkout.root(), "ruff", "format", "--check"));
     step("ruff", python.module(checkout.root(), "ruff", "check"));
     step("mypy", python.module(checkout.root(), "mypy"));
-    step(
-        "shellcheck",
-        new Program(checkout.root(), python.executable().resolveSibling("shellcheck"))
-            .with(List.of("soomp", "postBuild", ".ci/run")));
+    step("shellcheck", new Program(checkout.root(), "shellcheck", "soomp", "postBuild", ".ci/run"));
   }
 
   private static Python await(CompletableFuture<Python> installing) {
