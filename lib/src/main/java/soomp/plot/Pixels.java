@@ -71,6 +71,17 @@ final class Pixels {
     return y;
   }
 
+  /** The largest distance in x between neighbours inside an area. */
+  double widestStep(Rectangle2D area) {
+    double widest = 0;
+    for (int i = 1; i < x.length; i++) {
+      if (Math.min(x[i - 1], x[i]) >= area.getX() && Math.max(x[i - 1], x[i]) <= area.getMaxX()) {
+        widest = Math.max(widest, Math.abs(x[i] - x[i - 1]));
+      }
+    }
+    return widest;
+  }
+
   /** The y for a chart, whose axis points up where that of the screen points down. */
   double[] upwards() {
     return Arrays.stream(y).map(down -> -down).toArray();

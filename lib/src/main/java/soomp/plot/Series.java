@@ -120,8 +120,10 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
     series.setMarker(asLine ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE).setMarkerColor(colour);
     series.setLineStyle(asLine ? stroke(shown) : SeriesLines.NONE);
     series.setLineColor(colour);
-    // Draws one path in place of many short segments, which could not be dashed.
-    series.setSmooth(shown > DENSE || (kind == Kind.DASHED && shown > area.getWidth() / 8));
+    // Draws one path in place of many short segments, which could not be dashed. It bends each
+    // segment into an S, which shows on a long one.
+    boolean fine = shown > DENSE && pixels.widestStep(area) < 8;
+    series.setSmooth(fine || (kind == Kind.DASHED && shown > area.getWidth() / 8));
     Graphics2D g = (Graphics2D) canvas.g().create();
     g.translate(area.getX(), area.getY());
     chart.paint(g, chart.getWidth(), chart.getHeight());

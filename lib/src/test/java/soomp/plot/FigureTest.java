@@ -45,6 +45,17 @@ class FigureTest {
         f -> f.arrow("a", 0, 0, 1, 1).equalAxes());
   }
 
+  @Test
+  void theLongFirstSegmentOfADenseLineIsStraight() throws Exception {
+    double[] x = IntStream.range(0, 5000).mapToDouble(i -> i == 0 ? 0 : 5000 + i).toArray();
+    BufferedImage image = image(AXES.size(1200, 400).line("", x, x).colour(Colour.GREEN));
+    int[] rows =
+        IntStream.of(300, 600, 900)
+            .map(at -> rowsWith(image, Colour.GREEN, at, at + 4).get(0))
+            .toArray();
+    assertThat(rows[0] - rows[1]).isCloseTo(rows[1] - rows[2], within(3));
+  }
+
   @ParameterizedTest
   @MethodSource("layers")
   void eachKindOfSeriesIsDrawnInItsColourInBothFormats(UnaryOperator<Figure> layer)
