@@ -96,7 +96,8 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-Xmx${test.heap} -Djava.awt.headless=true --add-modules jdk.incubator.vector</argLine>
+            <forkCount>2</forkCount>
+            <argLine>-Xmx${test.heap} -XX:+UseSerialGC -Djava.awt.headless=true --add-modules jdk.incubator.vector</argLine>
           </configuration>
         </plugin>
         <plugin>

@@ -15,7 +15,7 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-from support import ROOT, Changes, environment
+from support import ROOT, SMALL_JVM, Changes, environment
 
 SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();"
 OURS = ROOT / ".soomp/venv/share/jupyter/kernels"
@@ -140,7 +140,7 @@ def start(kind: str | Path, folder: Path, options: str = "", **env: object) -> I
     with tempfile.TemporaryDirectory() as scratch:
         known = {"ours": OURS, "jjava": JJAVA, "ijava": stock_ijava(Path(scratch))}
         # A cache of its own, in which IJava cannot find an old jar.
-        env["JDK_JAVA_OPTIONS"] = f"-Xmx1g {JIT} -Divy.home={scratch}/ivy {options}"
+        env["JDK_JAVA_OPTIONS"] = f"{SMALL_JVM} {JIT} -Divy.home={scratch}/ivy {options}"
         env.setdefault("SOOMP_OFFLINE", 1)
         if jdk := os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME"):
             env["PATH"] = f"{jdk}/bin{os.pathsep}{env.get('PATH', os.environ['PATH'])}"

@@ -9,6 +9,8 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 CLI_JAR = ROOT / ".soomp" / "soomp.jar"
+# As in a small container, such as Binder's. This collector also leaves a core to other tests.
+SMALL_JVM = "-Xmx1g -XX:+UseSerialGC"
 Changes = Mapping[str, object]
 
 

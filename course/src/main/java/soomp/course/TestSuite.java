@@ -31,8 +31,8 @@ public final class TestSuite {
       step(
           "Maven",
           lint
-              ? checkout.maven("-Plint", "clean", "spotless:check", "install")
-              : checkout.maven("install"));
+              ? checkout.maven("-T2", "-Plint", "clean", "spotless:check", "install")
+              : checkout.maven("-T2", "install"));
       Kernel.installed(checkout);
     }
     Python python = await(installing);
