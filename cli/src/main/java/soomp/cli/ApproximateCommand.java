@@ -34,6 +34,7 @@ final class ApproximateCommand implements Runnable {
   private record Result(int atoms, double sr, double snr, double seconds) {}
 
   @Mixin private Output output;
+  @Mixin Force force = new Force();
 
   @Parameters(paramLabel = "AUDIO", description = "A WAV, AIFF, FLAC, Ogg Vorbis or MP3 file.")
   private Path input;
@@ -105,9 +106,8 @@ final class ApproximateCommand implements Runnable {
     } while (++runs < repeat);
 
     if (target != null) {
-      Recordings.write(frames.approximation(), target, Recordings.files(input))
-          .warnings()
-          .forEach(warning -> output.warn("warning: " + warning));
+      output.warnings(
+          Recordings.write(frames.approximation(), target, Recordings.files(input)).warnings());
     }
     output.result(
         new Result(frames.atomCount(), frames.sr(), frames.snr(), seconds),

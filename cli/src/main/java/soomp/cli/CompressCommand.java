@@ -28,6 +28,7 @@ final class CompressCommand implements Callable<Integer> {
   @Mixin private RecordingInput input;
   @Mixin private CodecOptions options;
   @Mixin private Output output;
+  @Mixin Force force = new Force();
 
   @Option(
       names = {"-o", "--output"},
@@ -58,13 +59,15 @@ final class CompressCommand implements Callable<Integer> {
 
   private CompressReport compress(EcgCodec codec, Path file, Path to) {
     SampleSource source = input.open(file);
+    // In a folder, a warning must say which recording it is about.
+    String about = file.equals(input.path()) ? "" : file.getFileName() + ": ";
+    output.warnings(source.origin().warnings().stream().map(about::concat).toList());
     List<Path> inputs = Recordings.files(file);
     AtomicOutput.check(to, inputs);
     Compressed result = codec.compress(source);
     // Decoded and measured first, so that no file is left that does not decode.
     CompressReport report = CompressReport.of(file, to, result);
     AtomicOutput.write(to, inputs, out -> out.write(result.bytes()));
-    output.warnings(source.origin());
     return report;
   }
 
@@ -105,9 +108,9 @@ final class CompressCommand implements Callable<Integer> {
     try {
       Path to = target.resolve((alone ? stem(name) : name) + ".secg");
       return new Outcome(file, compress(codec, file, to), "");
-    } catch (SoompException e) {
-      output.warn(name + ": " + e.getMessage());
-      return new Outcome(file, null, String.valueOf(e.getMessage()));
+    } catch (SoompException | OutOfMemoryError e) {
+      output.warn(name + ": " + Main.describe(e));
+      return new Outcome(file, null, Main.describe(e));
     }
   }
 

@@ -18,6 +18,7 @@ import soomp.signal.SampleSource;
 final class ConvertCommand implements Runnable {
   @Mixin private RecordingInput input;
   @Mixin private Output output;
+  @Mixin Force force = new Force();
 
   @Option(
       names = {"-o", "--output"},
@@ -42,7 +43,7 @@ final class ConvertCommand implements Runnable {
     Written written =
         Recordings.write(
             digital && csv ? Recordings.digital(source) : source, target, input.files());
-    written.warnings().forEach(warning -> output.warn("warning: " + warning));
+    output.warnings(written.warnings());
     List<String> files = written.files().stream().map(Path::toString).toList();
     output.result(
         new Result(

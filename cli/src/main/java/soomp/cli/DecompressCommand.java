@@ -39,6 +39,7 @@ final class DecompressCommand implements Runnable {
   private double to = Double.POSITIVE_INFINITY;
 
   @Mixin private Output output;
+  @Mixin Force force = new Force();
 
   @Override
   public void run() {
@@ -48,7 +49,7 @@ final class DecompressCommand implements Runnable {
     boolean whole = from == 0 && to == Double.POSITIVE_INFINITY;
     Written written =
         Recordings.write(whole ? chosen : chosen.during(from, to), target, List.of(path));
-    written.warnings().forEach(warning -> output.warn("warning: " + warning));
+    output.warnings(written.warnings());
     List<String> files = written.files().stream().map(Path::toString).toList();
     output.result(Map.of("files", files), String.join(System.lineSeparator(), files));
   }

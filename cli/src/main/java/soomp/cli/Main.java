@@ -3,8 +3,12 @@ package soomp.cli;
 import java.io.PrintWriter;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import soomp.internal.Warnings;
 import soomp.linalg.Vectors;
 import soomp.signal.SoompException;
 
@@ -47,7 +51,12 @@ public final class Main {
   public static void main(String[] args) {
     System.setProperty("java.awt.headless", "true");
     VectorModule.load();
-    System.exit(commandLine().execute(args));
+    StandardOutput out = StandardOutput.install();
+    CommandLine command = commandLine();
+    Warnings.reportTo(warning -> Output.warning(command.getErr(), warning));
+    int status = command.execute(args);
+    out.failure().ifPresent(why -> printError(command.getErr(), why));
+    System.exit(status == 0 && out.failure().isPresent() ? ExitCode.SOFTWARE : status);
   }
 
   static CommandLine commandLine() {
@@ -59,15 +68,36 @@ public final class Main {
               CommandLine command = error.getCommandLine();
               String help = command.getCommandSpec().qualifiedName() + " --help";
               printError(command.getErr(), error.getMessage() + " (see " + help + ")");
-              return CommandLine.ExitCode.USAGE;
+              return ExitCode.USAGE;
             })
-        .setExecutionExceptionHandler(
-            (error, command, parsed) -> {
-              printError(
-                  command.getErr(),
-                  error instanceof SoompException ? "" + error.getMessage() : error.toString());
-              return CommandLine.ExitCode.SOFTWARE;
-            });
+        .setExecutionStrategy(Main::run)
+        .setExecutionExceptionHandler((error, command, parsed) -> fail(command, error));
+  }
+
+  /** picocli hands exceptions to its handler, but not errors. */
+  private static int run(ParseResult parsed) {
+    try {
+      return new RunLast().execute(parsed);
+    } catch (OutOfMemoryError e) {
+      return fail(parsed.commandSpec().commandLine(), e);
+    }
+  }
+
+  private static int fail(CommandLine command, Throwable error) {
+    printError(command.getErr(), describe(error));
+    return ExitCode.SOFTWARE;
+  }
+
+  /** One line for any failure. */
+  static String describe(Throwable error) {
+    for (Throwable cause = error; cause != null; cause = cause.getCause()) {
+      if (cause instanceof OutOfMemoryError) {
+        long megabytes = Runtime.getRuntime().maxMemory() >> 20;
+        return "out of memory in a heap of %s MB; allow more, as in SOOMP_JAVA_OPTS=-Xmx%sg"
+            .formatted(megabytes, megabytes / 512 + 1);
+      }
+    }
+    return error instanceof SoompException ? "" + error.getMessage() : error.toString();
   }
 
   static void printError(PrintWriter err, String message) {

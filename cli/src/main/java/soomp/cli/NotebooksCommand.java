@@ -18,6 +18,7 @@ final class NotebooksCommand implements Runnable {
   private List<String> lessons = new ArrayList<>();
 
   @Mixin private Output output = new Output();
+  @Mixin Force force = new Force();
 
   @Override
   public void run() {

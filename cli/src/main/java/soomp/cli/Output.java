@@ -7,6 +7,8 @@ import com.google.gson.JsonPrimitive;
 import com.google.gson.JsonSerializer;
 import java.io.PrintWriter;
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
@@ -26,6 +28,8 @@ final class Output {
           .registerTypeAdapter(Double.class, FINITE)
           .registerTypeAdapter(double.class, FINITE)
           .create();
+
+  private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
 
   @Spec private CommandSpec spec;
 
@@ -66,7 +70,19 @@ final class Output {
 
   /** Prints what was odd about an input. */
   void warnings(Origin origin) {
-    origin.warnings().forEach(warning -> warn("warning: " + warning));
+    warnings(origin.warnings());
+  }
+
+  /** Prints warnings. */
+  void warnings(List<String> warnings) {
+    warnings.forEach(warning -> warning(spec.commandLine().getErr(), warning));
+  }
+
+  /** Prints a warning once, though the library may both give it and return it. */
+  static void warning(PrintWriter err, String warning) {
+    if (WARNED.add(warning)) {
+      Main.printError(err, "warning: " + warning);
+    }
   }
 
   /** Text from a file, made safe for one line of a terminal. */

@@ -33,6 +33,7 @@ final class SiteCommand implements Callable<Integer> {
   private List<String> lessons = new ArrayList<>();
 
   @Mixin private Output output;
+  @Mixin Force force = new Force();
 
   @Override
   public Integer call() {

@@ -1,12 +1,15 @@
 package soomp.course;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.UUID;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
@@ -39,20 +42,60 @@ final class Disk {
     return Files.isRegularFile(file) && read(file).equals(text);
   }
 
-  /** Writes the file, unless it holds this text already. */
+  /** Writes a file that is known to be ours, unless it holds this text already. */
   static void write(Path file, String text) {
     if (!holds(file, text)) {
-      write(file, out -> out.write(text.getBytes(UTF_8)));
+      replace(file, draft -> Files.writeString(draft, text));
     }
   }
 
-  static void write(Path file, AtomicOutput.Content content) {
-    folder(file.toAbsolutePath().resolveSibling(""));
-    AtomicOutput.write(file, List.of(), content);
+  /** Copies to one of the clone's private files. */
+  static void copy(Path from, Path to) {
+    replace(to, draft -> Files.copy(from, draft));
   }
 
-  static void copy(Path from, Path to) {
-    write(to, out -> Files.copy(from, out));
+  /** Writes where the user's files may be: one that soomp did not write is set aside. */
+  static void publish(Path file, String text) {
+    if (!holds(file, text)) {
+      AtomicOutput.write(file, List.of(), out -> out.write(text.getBytes(UTF_8)));
+    }
+  }
+
+  /** Publishes all files of a folder in another. */
+  static List<Path> publishAll(Path from, Path to) {
+    List<Path> files = tree(from).stream().filter(Files::isRegularFile).toList();
+    return AtomicOutput.together(
+        List.of(),
+        output ->
+            files.forEach(
+                file ->
+                    output.draft(to.resolve(from.relativize(file)), out -> Files.copy(file, out))));
+  }
+
+  /** Lends a temporary folder. */
+  static <T> T inTemporaryFolder(Function<Path, T> work) {
+    Path folder = attempt("write in", TEMPORARY, () -> Files.createTempDirectory("soomp"));
+    try {
+      return work.apply(folder);
+    } finally {
+      delete(folder);
+    }
+  }
+
+  private interface Filling {
+    void fill(Path draft) throws IOException;
+  }
+
+  /** By renaming, so that a program which has the old file open keeps it. */
+  private static void replace(Path file, Filling filling) {
+    Path draft = folder(file.toAbsolutePath().resolveSibling("")).resolve("." + UUID.randomUUID());
+    attempt(
+        "write",
+        file,
+        () -> {
+          filling.fill(draft);
+          return Files.move(draft, file, ATOMIC_MOVE);
+        });
   }
 
   static Path folder(Path folder) {

@@ -39,7 +39,7 @@ final class Kernel {
     Disk.write(
         checkout.own(LOGGING), "handlers=java.util.logging.ConsoleHandler\n.level=WARNING\n");
     Disk.write(checkout.own(COMPILER), Site.resource(COMPILER));
-    Disk.write(python.prefix().resolve("share/jupyter/kernels/java/kernel.json"), spec(checkout));
+    Disk.publish(python.prefix().resolve("share/jupyter/kernels/java/kernel.json"), spec(checkout));
   }
 
   /** Records that Maven has just installed the artifacts, so that it need not again. */

@@ -50,7 +50,7 @@ final class NotebookFile {
 
   /** Writes a notebook. One that somebody has worked in is first moved aside. */
   static void write(Path file, List<Cell> cells) {
-    if (Files.exists(file) && isEdited(Disk.read(file))) {
+    if (Files.exists(file) && !Boolean.getBoolean("soomp.force") && isEdited(file)) {
       Path kept = file;
       for (int n = 1; Files.exists(kept); n++) {
         kept = Path.of(file.toString().replaceAll("ipynb$", "edited-" + n + ".ipynb"));
@@ -59,7 +59,7 @@ final class NotebookFile {
       Disk.attempt("move", file, () -> Files.move(file, aside));
       Checkout.say(file.getFileName() + " was edited, and is kept as " + aside.getFileName());
     }
-    Disk.write(file, text(cells));
+    Disk.write(file, text(cells)); // Its own seal, which survives git, has told whose it is.
   }
 
   /** The outputs of each cell of a notebook that was run. */
@@ -97,6 +97,10 @@ final class NotebookFile {
     }
     json.add("source", JSON.toJsonTree(cell.source().split("(?<=\n)")));
     return json;
+  }
+
+  private static boolean isEdited(Path file) {
+    return isEdited(new String(Disk.attempt("read", file, () -> Files.readAllBytes(file)), UTF_8));
   }
 
   static boolean isEdited(String text) {

@@ -1,7 +1,6 @@
 package soomp.course;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -108,34 +107,33 @@ record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double s
 
   /** Runs the cells in a folder of their own, so that the files which they write go away. */
   private static List<List<JsonObject>> execute(String name, List<Cell> cells, Python python) {
-    Path folder =
-        Disk.attempt("write in", Disk.TEMPORARY, () -> Files.createTempDirectory("soomp"));
+    return Disk.inTemporaryFolder(folder -> execute(name, cells, python, folder));
+  }
+
+  private static List<List<JsonObject>> execute(
+      String name, List<Cell> cells, Python python, Path folder) {
+    Path file = folder.resolve(name + ".ipynb");
+    Disk.write(file, NotebookFile.text(cells));
+    Program jupyter =
+        python.module(
+            folder,
+            "nbconvert",
+            "--to=notebook",
+            "--execute",
+            "--inplace",
+            "--allow-errors",
+            "--ExecutePreprocessor.shutdown_kernel=immediate",
+            "--ExecutePreprocessor.timeout=" + PATIENCE_SECONDS,
+            "--ExecutePreprocessor.iopub_timeout=" + PATIENCE_SECONDS,
+            file);
     try {
-      Path file = folder.resolve(name + ".ipynb");
-      Disk.write(file, NotebookFile.text(cells));
-      Program jupyter =
-          python.module(
-              folder,
-              "nbconvert",
-              "--to=notebook",
-              "--execute",
-              "--inplace",
-              "--allow-errors",
-              "--ExecutePreprocessor.shutdown_kernel=immediate",
-              "--ExecutePreprocessor.timeout=" + PATIENCE_SECONDS,
-              "--ExecutePreprocessor.iopub_timeout=" + PATIENCE_SECONDS,
-              file);
-      try {
-        jupyter.quietly("Jupyter could not run " + name);
-      } catch (SoompException once) {
-        // Jupyter picks the kernel's ports before the kernel binds them, and now and then loses
-        // one.
-        Checkout.say(once.getMessage() + "; trying once more");
-        jupyter.quietly("Jupyter could not run " + name);
-      }
-      return NotebookFile.outputs(Disk.read(file));
-    } finally {
-      Disk.delete(folder);
+      jupyter.quietly("Jupyter could not run " + name);
+    } catch (SoompException once) {
+      // Jupyter picks the kernel's ports before the kernel binds them, and now and then loses
+      // one.
+      Checkout.say(once.getMessage() + "; trying once more");
+      jupyter.quietly("Jupyter could not run " + name);
     }
+    return NotebookFile.outputs(Disk.read(file));
   }
 }

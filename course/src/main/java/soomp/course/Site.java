@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import soomp.signal.AtomicOutput;
 import soomp.signal.Parallel;
 import soomp.signal.SoompException;
 
@@ -52,9 +53,10 @@ public final class Site {
     Python python = checkout.alone(this::setUp);
     writeAssets();
     if (starts.isEmpty()) {
-      writeJavadoc();
+      // The tool itself would write over whatever is in its way.
+      Disk.inTemporaryFolder(made -> Disk.publishAll(javadoc(made), folder.resolve("api")));
     }
-    Disk.write(folder.resolve("index.html"), Pages.index(lessons, starts.isEmpty()));
+    Disk.publish(folder.resolve("index.html"), Pages.index(lessons, starts.isEmpty()));
     int threads = Math.min(MOST_KERNELS, Parallel.defaultThreads());
     return Parallel.map(
         "Lessons", lessons.size(), threads, i -> write(lessons.get(i), lessons, python));
@@ -70,18 +72,18 @@ public final class Site {
     String name = lesson.name();
     Checkout.say("running " + name);
     Rehearsal run = Rehearsal.run(lesson, python);
-    Disk.write(folder.resolve(name + ".html"), Pages.lesson(run, course));
+    Disk.publish(folder.resolve(name + ".html"), Pages.lesson(run, course));
     NotebookFile.write(folder.resolve("notebooks/" + name + ".ipynb"), lesson.forStudents());
     if (!lesson.exercises().isEmpty()) {
-      Disk.write(folder.resolve("solutions/" + name + ".html"), Pages.solutions(run));
+      Disk.publish(folder.resolve("solutions/" + name + ".html"), Pages.solutions(run));
     }
     return new Report(
         name, run.seconds(), run.megabytes(), lesson.exercises().size(), run.problems());
   }
 
   private void writeAssets() {
-    Disk.write(folder.resolve("assets/site.css"), resource("site.css"));
-    Disk.write(folder.resolve("assets/site.js"), resource("site.js"));
+    Disk.publish(folder.resolve("assets/site.css"), resource("site.css"));
+    Disk.publish(folder.resolve("assets/site.js"), resource("site.js"));
     List<String> files = new ArrayList<>(List.of("katex.min.css", "katex.min.js", "../LICENSE"));
     Pattern.compile("fonts/[\\w-]+\\.woff2")
         .matcher(resource(KATEX + "dist/katex.min.css"))
@@ -89,16 +91,16 @@ public final class Site {
         .forEach(font -> files.add(font.group()));
     for (String file : files) {
       byte[] bytes = bytes((KATEX + "dist/" + file).replace("dist/../", ""));
-      Disk.write(
-          folder.resolve("assets/katex/" + file.replace("../", "")), out -> out.write(bytes));
+      Path to = folder.resolve("assets/katex/" + file.replace("../", ""));
+      AtomicOutput.write(to, List.of(), out -> out.write(bytes));
     }
   }
 
-  private void writeJavadoc() {
+  private Path javadoc(Path into) {
     Checkout.say("making the Javadoc");
     List<String> arguments = new ArrayList<>(List.of("-quiet", "-Xdoclint:none", "-notimestamp"));
     arguments.addAll(List.of("-encoding", "UTF-8", "-windowtitle", "soomp", "-doctitle", "soomp"));
-    arguments.addAll(List.of("-d", folder.resolve("api").toString()));
+    arguments.addAll(List.of("-d", into.toString()));
     arguments.addAll(List.of("-classpath", Kernel.classPath(checkout)));
     Stream.of("lib", "kernel")
         .flatMap(module -> Disk.tree(checkout.file(module + "/src/main/java")).stream())
@@ -111,6 +113,7 @@ public final class Site {
             .orElseThrow(() -> new SoompException("needs a JDK, but this Java has no javadoc"))
             .run(System.err, System.err, arguments.toArray(String[]::new));
     SoompException.require(status == 0, "the Javadoc could not be made");
+    return into;
   }
 
   static String resource(String name) {

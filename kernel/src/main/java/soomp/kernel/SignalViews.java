@@ -65,7 +65,11 @@ final class SignalViews {
   /** What a reader must know of a source, above all that it is synthetic. */
   static View warnings(Origin origin) {
     List<String> warnings = origin.warnings();
-    return warnings.isEmpty() ? View.NOTHING : View.note(WARNING, lines(warnings));
+    return warnings.isEmpty() ? View.NOTHING : warning(lines(warnings));
+  }
+
+  static View warning(String text) {
+    return View.note(WARNING, text);
   }
 
   private static View summary(SampleSource source) {

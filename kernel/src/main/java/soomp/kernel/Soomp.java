@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.Warnings;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
@@ -58,6 +59,7 @@ public final class Soomp {
     kernel.evaluate(IMPORTS.stream().map(name -> "import " + name + ";").collect(joining(" ")));
     Renderers.ALL.installIn(kernel);
     Progress.reportTo(new ProgressBar(kernel));
+    Warnings.reportTo(warning -> kernel.show(SignalViews.warning(warning)));
     kernel.lineMagic("soomp", () -> kernel.show(About.view(kernel.name())));
     kernel.cellMagic("timeit", body -> kernel.show(Timing.ofCell(kernel, body).view()));
     host = kernel;

@@ -11,6 +11,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import soomp.ecg.SecgFile;
 import soomp.signal.AtomicOutput;
@@ -174,7 +175,7 @@ public final class Recordings {
   /**
    * Writes a recording as WFDB ({@code .hea}, with a {@code .dat} and any labels in an {@code
    * .atr}), {@code .edf}, {@code .csv} or {@code .wav}: completely or not at all, and in little
-   * memory.
+   * memory. An older file that soomp did not write is set aside; see {@link AtomicOutput}.
    */
   public static Written write(SampleSource source, Path file) {
     return write(source, file, source instanceof FileSource opened ? opened.files() : List.of());
@@ -188,9 +189,21 @@ public final class Recordings {
   /** Writes a recording, but over none of these inputs; see {@link #files}. */
   public static Written write(SampleSource source, Path file, List<Path> inputs) {
     AtomicOutput.check(file, inputs);
+    return written(inputs, (output, warnings) -> draft(source, file, output, warnings));
+  }
+
+  private static Written written(List<Path> inputs, BiConsumer<AtomicOutput, List<String>> work) {
     List<String> warnings = new ArrayList<>();
-    return new Written(
-        AtomicOutput.together(inputs, output -> draft(source, file, output, warnings)), warnings);
+    List<AtomicOutput> used = new ArrayList<>();
+    List<Path> files =
+        AtomicOutput.together(
+            inputs,
+            output -> {
+              used.add(output);
+              work.accept(output, warnings);
+            });
+    warnings.addAll(used.get(0).warnings());
+    return new Written(files, warnings);
   }
 
   private static void draft(
@@ -221,9 +234,9 @@ public final class Recordings {
   /** Writes sound as WAV, but over none of these inputs. */
   public static Written write(Audio sound, Path file, List<Path> inputs) {
     require(Disk.extension(file).equals("wav"), "cannot write %s: sound goes to .wav", file);
-    List<String> warnings = new ArrayList<>();
-    AtomicOutput.write(file, inputs, out -> WavWriter.write(sound, out, warnings));
-    return new Written(List.of(file), warnings);
+    return written(
+        inputs,
+        (output, warnings) -> output.draft(file, out -> WavWriter.write(sound, out, warnings)));
   }
 
   /** The bytes of the WAV file that {@link #write(Audio, Path)} would write. */

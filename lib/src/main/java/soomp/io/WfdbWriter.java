@@ -43,6 +43,11 @@ final class WfdbWriter {
   static void write(SampleSource source, Path header, AtomicOutput output, List<String> warnings) {
     WfdbWriter writer = new WfdbWriter(source);
     String name = recordName(Disk.stem(header));
+    if (!name.equals(Disk.stem(header))) {
+      warnings.add(
+          "the record in %s is named %s, and its samples are in %s.dat, because WFDB allows only ASCII letters, digits, _ and - in a name"
+              .formatted(Disk.name(header), name, name));
+    }
     writer.writeSignals(header.resolveSibling(name + ".dat"), output);
     if (!source.annotations().all().isEmpty()) {
       double finest = writer.leads.stream().mapToDouble(LeadInfo::rate).max().orElseThrow();

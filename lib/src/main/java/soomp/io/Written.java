@@ -7,7 +7,7 @@ import java.util.List;
  * What {@link Recordings#write} did.
  *
  * @param files the files that it made
- * @param warnings what the format could not hold exactly; usually nothing
+ * @param warnings what the format could not hold exactly, and where older files were set aside
  */
 public record Written(List<Path> files, List<String> warnings) {
 

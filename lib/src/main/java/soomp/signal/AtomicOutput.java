@@ -1,25 +1,29 @@
 package soomp.signal;
 
-import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
-import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
 import static soomp.signal.SoompException.require;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.function.Consumer;
+import soomp.internal.Warnings;
+import soomp.signal.Draft.Old;
 
 /**
  * Writes a file completely or not at all, and never over an input. The bytes go to a hidden file in
  * the same folder, which takes the name of the target only when all went well. Missing folders are
  * made.
+ *
+ * <p>An older file is replaced only if soomp wrote it and nobody has changed it. Any other is first
+ * kept in a folder {@code set-aside/N} beside it, with a warning, unless the system property {@code
+ * soomp.force} is {@code true}.
  *
  * <pre>{@code
  * AtomicOutput.write(Path.of("100.secg"), Recordings.files(record), out -> out.write(bytes));
@@ -35,13 +39,14 @@ public final class AtomicOutput {
   }
 
   private final List<Path> inputs;
-  private final Map<Path, Path> drafts = new LinkedHashMap<>();
+  private final Map<Path, Draft> drafts = new LinkedHashMap<>();
+  private final List<String> warnings = new ArrayList<>();
 
   private AtomicOutput(List<Path> inputs) {
     this.inputs = inputs;
   }
 
-  /** Writes a file, replacing an older one unless that is among the inputs. */
+  /** Writes a file, in place of an older one unless that is among the inputs. */
   public static void write(Path target, List<Path> inputs, Content content) {
     together(inputs, output -> output.draft(target, content));
   }
@@ -78,41 +83,67 @@ public final class AtomicOutput {
   /** Writes the hidden twin of a target, afresh if there is one already. */
   public void draft(Path target, Content content) {
     check(target, inputs);
-    Path draft =
-        drafts.computeIfAbsent(
-            target, t -> t.toAbsolutePath().resolveSibling(".soomp-" + UUID.randomUUID()));
     try {
-      Path folder = draft.resolveSibling("");
-      if (!Files.isDirectory(folder)) {
-        Files.createDirectories(folder);
-      }
-      draft.toFile().deleteOnExit();
-      try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(draft), 1 << 16)) {
-        content.writeTo(out);
-      }
-      try (FileChannel written = FileChannel.open(draft, WRITE)) {
-        written.force(false);
-      }
+      Draft draft = drafts.containsKey(target) ? drafts.get(target) : Draft.of(target);
+      drafts.put(target, draft);
+      draft.write(content);
     } catch (IOException e) {
       throw SoompException.cannot("write", target, e);
     }
   }
 
-  /** Gives the drafts their names, in the order in which they were begun. */
+  /** Where older files were set aside; known once the files are written. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Gives the drafts their names, folder by folder, in the order in which they were begun. */
   private List<Path> commit() {
-    drafts.forEach(
-        (target, draft) -> {
+    Map<Path, List<Path>> byFolder =
+        drafts.keySet().stream()
+            .collect(groupingBy(target -> target.resolveSibling(""), LinkedHashMap::new, toList()));
+    byFolder.forEach(
+        (folder, targets) -> {
           try {
-            Files.move(draft, target, ATOMIC_MOVE);
+            commit(targets.stream().map(drafts::get).toList(), folder);
           } catch (IOException e) {
-            throw SoompException.cannot("write", target, e);
+            throw SoompException.cannot("write", targets.get(targets.size() - 1), e);
           }
         });
     return List.copyOf(drafts.keySet());
   }
 
-  /** Removes what was not committed. */
+  private void commit(List<Draft> inOneFolder, Path folder) throws IOException {
+    Map<Draft, Old> olds = new LinkedHashMap<>();
+    for (Draft draft : inOneFolder) {
+      olds.put(draft, Boolean.getBoolean("soomp.force") ? Old.OURS : draft.old());
+    }
+    if (olds.containsValue(Old.FOREIGN)) {
+      setAside(olds, folder);
+    }
+    for (Map.Entry<Draft, Old> draft : olds.entrySet()) {
+      draft.getKey().commit(draft.getValue());
+    }
+  }
+
+  private void setAside(Map<Draft, Old> olds, Path folder) throws IOException {
+    List<Path> foreign = new ArrayList<>();
+    List<Path> changing = new ArrayList<>();
+    for (Draft draft : olds.keySet()) {
+      if (olds.get(draft) != Old.OURS) {
+        foreign.add(draft.target());
+      }
+      if (draft.changes()) {
+        changing.add(draft.target());
+      }
+    }
+    String where = new SetAside(foreign.get(0).resolveSibling("")).keep(foreign, changing, folder);
+    olds.replaceAll((draft, old) -> Old.OURS); // What was not ours is safe now.
+    warnings.add(where);
+    Warnings.give(where);
+  }
+
   private void discard() {
-    drafts.values().forEach(draft -> draft.toFile().delete());
+    drafts.values().forEach(Draft::discard);
   }
 }

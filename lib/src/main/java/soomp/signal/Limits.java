@@ -35,7 +35,8 @@ public final class Limits {
     long heap = Runtime.getRuntime().maxMemory();
     SoompException.require(
         bytes <= heap / 2.0,
-        "%s needs %.0f MB, more than half of the %s MB heap; take less, or raise -Xmx",
+        "%s needs %.0f MB, more than half of the %s MB heap; take less, or raise -Xmx"
+            + " in SOOMP_JAVA_OPTS",
         what,
         bytes / MEGABYTE,
         heap / MEGABYTE);
