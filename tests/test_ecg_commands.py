@@ -119,6 +119,18 @@ def test_beats_are_where_the_cardiologists_put_them(data):
     assert min(score.sensitivity, score.positive_predictivity) >= 0.995
 
 
+def test_a_lead_without_beats_is_passed_over_unless_it_was_named(short, tmp_path):
+    ecg = stored(short / "short")[:3600, 0]
+    columns = np.column_stack([np.arange(3600) % 16, np.zeros(3600), ecg])
+    np.savetxt(tmp_path / "a.csv", columns, "%d", ",", header="fs=360\nseq,off,A1", comments="")
+    taken = soomp("beats", tmp_path / "a.csv")
+    assert taken.stdout == soomp("beats", tmp_path / "a.csv", "--lead", "A1").stdout != ""
+    assert "took lead 2, A1" in taken.stderr
+    named = soomp("beats", tmp_path / "a.csv", "--lead", "off")
+    assert named.stdout == ""
+    assert "no beats in lead off" in named.stderr
+
+
 def test_no_annotated_beat_exceeds_its_bound(data, tmp_path):
     record = data / "mitdb/208"
     options = ["--lead", 0, "--prdn", 10, "--max-beat-prdn", 20]

@@ -34,6 +34,11 @@ final class RecordingInput {
     return path;
   }
 
+  /** True if the user has chosen leads. */
+  boolean namesLeads() {
+    return leads.length > 0;
+  }
+
   /** Every file of the recording, which no output may replace. */
   List<Path> files() {
     return Recordings.files(path);

@@ -13,6 +13,7 @@ import soomp.signal.Span;
  *
  * <p>A beat has no sharp edges, so the bound is held for each of the usual ways to cut one out. Of
  * a beat that lies in two blocks, each part is held within the bound, and so the whole is too.
+ * Where no beat was found, one may lie anywhere, so every window of 0.2 s or more is held.
  */
 final class BeatGuarantee {
   private static final double FIXED_CUT_SECONDS = 0.28;
@@ -22,27 +23,65 @@ final class BeatGuarantee {
 
   private static final int ROUNDS = 3;
 
+  /** A quarter of the shortest window that is held where no beat was found. */
+  private static final double CELL_SECONDS = 0.05;
+
   private record Beat(Span span, double budget) {}
 
   private final Piece piece;
+  private final Span block;
+  private final double bound;
   private final Set<Beat> beats = new LinkedHashSet<>();
 
-  BeatGuarantee(Piece piece, List<Peaks> allPeaks, Span block, double bound) {
+  BeatGuarantee(Piece piece, List<Peaks> allPeaks, Span block, int length, double bound) {
     this.piece = piece;
+    this.block = block;
+    this.bound = bound;
+    allPeaks.forEach(this::holdBeats);
+    BeatlessStretches.of(allPeaks, length).forEach(this::holdEveryWindow);
+  }
+
+  private void holdBeats(Peaks peaks) {
     int fixed = (int) Math.max(1, Math.round(FIXED_CUT_SECONDS * piece.rate));
-    for (Peaks peaks : allPeaks) {
-      for (int lead : new int[] {Segmentation.BY_THIRDS, Integer.MAX_VALUE, fixed}) {
-        int[] cuts = Segmentation.cuts(peaks.samples(), lead, Integer.MAX_VALUE);
-        for (int q = 0; q < peaks.count(); q++) {
-          int from = Math.max(cuts[q], block.from()) - block.from();
-          int to = Math.min(cuts[q + 1], block.to()) - block.from();
-          if (from < to) {
-            double budget = Moments.of(piece.stored, from, to).budget(bound);
-            beats.add(new Beat(new Span(from, to), budget));
-          }
-        }
+    for (int lead : new int[] {Segmentation.BY_THIRDS, Integer.MAX_VALUE, fixed}) {
+      int[] cuts = Segmentation.cuts(peaks.samples(), lead, Integer.MAX_VALUE);
+      for (int q = 0; q < peaks.count(); q++) {
+        hold(cuts[q], cuts[q + 1], 0);
       }
     }
+  }
+
+  /**
+   * A window of four cells or more is some groups of three whole cells, and at most two cells on
+   * each side. So it is within the bound if each group's budget also covers two cells on each side.
+   */
+  private void holdEveryWindow(Span stretch) {
+    int cell = (int) Math.max(1, CELL_SECONDS * piece.rate);
+    int from = Math.max(stretch.from(), block.from());
+    int to = Math.min(stretch.to(), block.to());
+    // A window may go on in the next block, which leaves a part of any length in this one.
+    int first = from > stretch.from() ? from - 3 * cell + 1 : from;
+    int last = to < stretch.to() ? to + cell : to - 3 * cell;
+    for (int at = first; from < to && at <= last; at += cell) {
+      hold(at, at + 3 * cell, 2 * cell);
+    }
+  }
+
+  /** The samples from and to earn the budget; it must also cover a margin on both sides. */
+  private void hold(int from, int to, int margin) {
+    Span span = inBlock((long) from - margin, (long) to + margin);
+    if (span.count() > 0) {
+      Span inner = inBlock(from, to);
+      beats.add(new Beat(span, Moments.of(piece.stored, inner.from(), inner.to()).budget(bound)));
+    }
+  }
+
+  private Span inBlock(long from, long to) {
+    return new Span(inBlock(from), inBlock(to));
+  }
+
+  private int inBlock(long sample) {
+    return (int) Math.max(0, Math.min(block.count(), sample - block.from()));
   }
 
   /** Repairs lower the error of the whole. Later rounds spend what they freed, if that pays. */

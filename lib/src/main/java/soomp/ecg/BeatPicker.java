@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** The decision rules of {@link PanTompkins}: which humps of the envelope are heartbeats. */
 final class BeatPicker {
   /** No heart beats again within this time, in seconds. */
-  private static final double REFRACTORY = 0.2;
+  static final double REFRACTORY = 0.2;
 
   /** A gentle hump this soon after a beat is its T wave. */
   private static final double T_WAVE = 0.36;
@@ -29,22 +30,24 @@ final class BeatPicker {
 
   private static final double ALONE_ABOVE_NOISE = 10;
 
+  /** Wide complexes in quick succession leave hardly any floor between them. */
+  private static final double CROWDED_ABOVE_NOISE = 2;
+
   /** After this many usual intervals without a beat, one may have been missed. */
   private static final double OVERDUE = 1.5;
 
   private final double[] envelope;
-  private final double[] slope;
-  private final double rate;
+  private final QrsSignal signal;
   private final int window;
   private final double[] beatLevel;
   private final double[] noiseLevel;
   private final boolean[] beating;
 
-  BeatPicker(double[] envelope, double[] slope, double rate) {
-    this.envelope = envelope;
-    this.slope = slope;
-    this.rate = rate;
-    window = samples(WINDOW);
+  BeatPicker(QrsSignal signal) {
+    this.signal = signal;
+    envelope = signal.envelope;
+    // Not shorter at a higher speed: a window between two calm beats would take a wave for one.
+    window = signal.samples(WINDOW * signal.speed);
     int windows = Math.max(1, envelope.length / window);
     double[] tops = new double[windows];
     double[] floors = new double[windows];
@@ -60,15 +63,16 @@ final class BeatPicker {
     noiseLevel = localMedians(floors, NEIGHBOURS);
     double[] wideTops = localMedians(tops, 8 * NEIGHBOURS);
     double[] wideFloors = localMedians(floors, 8 * NEIGHBOURS);
+    double aboveNoise = signal.speed > 1 ? CROWDED_ABOVE_NOISE : ABOVE_NOISE;
     beating = new boolean[windows];
     for (int w = 0; w < windows; w++) {
-      beating[w] = wideTops[w] > ABOVE_NOISE * wideFloors[w];
+      beating[w] = wideTops[w] > aboveNoise * wideFloors[w];
     }
   }
 
   /** The samples at which the humps of beats peak. */
   int[] pick() {
-    List<Integer> humps = humps();
+    List<Integer> humps = humps(i -> strength(i) > 0.25);
     List<Integer> beats = new ArrayList<>();
     for (int hump : humps) {
       if (strength(hump) >= 1) {
@@ -78,6 +82,12 @@ final class BeatPicker {
     dropIntruders(beats);
     searchBack(beats, humps);
     return beats.stream().mapToInt(beat -> beat).toArray();
+  }
+
+  /** The humps that are this many times as high as the floor, also far below the threshold. */
+  int[] humpsAboveNoise(double factor) {
+    IntPredicate tall = i -> envelope[i] > factor * noiseLevel[windowOf(i)] && strength(i) > 0.1;
+    return humps(tall).stream().mapToInt(hump -> hump).toArray();
   }
 
   /** A share of the way from the level of the noise to that of the beats nearby. */
@@ -91,15 +101,15 @@ final class BeatPicker {
   }
 
   /** The points that are the highest within the refractory time, and might be beats. */
-  private List<Integer> humps() {
-    int reach = samples(REFRACTORY);
-    // A slope of a few counts a second is the ADC's last bit, or rounding.
-    double faintest = 10;
+  private List<Integer> humps(IntPredicate tall) {
+    int reach = signal.samples(REFRACTORY);
+    // A step of the ADC's last bit makes a hump of less than this many counts a second.
+    double faintest = 20;
     List<Integer> humps = new ArrayList<>();
     for (int i = 0; i < envelope.length; i++) {
       boolean rose = i == 0 || envelope[i] > envelope[i - 1];
       boolean falls = i + 1 == envelope.length || envelope[i] >= envelope[i + 1];
-      if (rose && falls && envelope[i] > faintest && strength(i) > 0.25 && standsOut(i)) {
+      if (rose && falls && envelope[i] > faintest && tall.test(i) && standsOut(i)) {
         if (isHighest(i, reach)) {
           humps.add(i);
         }
@@ -138,7 +148,8 @@ final class BeatPicker {
 
   /** True if a hump is close to a beat and much less steep: its P or T wave. */
   private boolean isWaveOf(int beat, int hump) {
-    return Math.abs(hump - beat) < samples(T_WAVE) && steepest(hump) < 0.5 * steepest(beat);
+    return Math.abs(hump - beat) < signal.samples(T_WAVE)
+        && signal.steepest(hump) < 0.5 * signal.steepest(beat);
   }
 
   /** Drops a hump that is weaker than the beats on both sides, if these are one interval apart. */
@@ -147,7 +158,8 @@ final class BeatPicker {
       int before = beats.get(q - 1);
       int after = beats.get(q + 1);
       boolean weak = envelope[beats.get(q)] < 0.8 * Math.min(envelope[before], envelope[after]);
-      boolean crowded = Math.min(beats.get(q) - before, after - beats.get(q)) < samples(T_WAVE);
+      boolean crowded =
+          Math.min(beats.get(q) - before, after - beats.get(q)) < signal.samples(T_WAVE);
       if (weak && crowded && after - before < 1.3 * usualInterval(beats, q)) {
         beats.remove(q--);
       }
@@ -180,18 +192,9 @@ final class BeatPicker {
             .toArray());
   }
 
-  private double steepest(int hump) {
-    int reach = samples(0.075);
-    double steepest = 0;
-    for (int i = Math.max(0, hump - reach); i < Math.min(slope.length, hump + reach); i++) {
-      steepest = Math.max(steepest, Math.abs(slope[i]));
-    }
-    return steepest;
-  }
-
   /** The level between beats. The envelope is smooth, so a point every 25 ms is enough. */
   private double floor(int from, int to) {
-    int stride = samples(0.025);
+    int stride = signal.samples(0.025);
     double[] points = new double[(to - from + stride - 1) / stride];
     Arrays.setAll(points, n -> envelope[from + n * stride]);
     return Series.quantile(points, 0, points.length, 0.3);
@@ -205,9 +208,5 @@ final class BeatPicker {
 
   private int windowOf(int sample) {
     return Math.min(beatLevel.length - 1, sample / window);
-  }
-
-  private int samples(double seconds) {
-    return (int) Math.round(seconds * rate);
   }
 }

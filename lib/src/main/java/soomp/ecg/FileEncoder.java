@@ -77,7 +77,8 @@ final class FileEncoder {
       return Section.of(piece, encoder.apply(piece), Repairs.NONE);
     }
     List<Peaks> beats = List.of(survey.detected(lead), survey.annotated(lead));
-    return new BeatGuarantee(piece, beats, span, beatBound).encode(encoder);
+    return new BeatGuarantee(piece, beats, span, survey.info(lead).length(), beatBound)
+        .encode(encoder);
   }
 
   private Function<Piece, Content> encoder(int lead, Span span, Rhythm shared) {

@@ -128,6 +128,15 @@ final class Series {
     return sum / Math.max(1, values.length);
   }
 
+  /** From a sample to the nearest of some rising ones; very far if there are none. */
+  static int distanceToNearest(int[] rising, int sample) {
+    int found = Arrays.binarySearch(rising, sample);
+    int next = found < 0 ? -found - 1 : found;
+    return Math.min(
+        next > 0 ? sample - rising[next - 1] : Integer.MAX_VALUE,
+        next < rising.length ? rising[next] - sample : Integer.MAX_VALUE);
+  }
+
   /** The distance from each value to the next. */
   static double[] differences(int[] values) {
     double[] differences = new double[Math.max(0, values.length - 1)];

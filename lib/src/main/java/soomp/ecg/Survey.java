@@ -46,7 +46,7 @@ final class Survey {
   }
 
   synchronized Peaks detected(int lead) {
-    return detected.computeIfAbsent(lead, l -> PanTompkins.detect(source.select("" + lead)));
+    return detected.computeIfAbsent(lead, l -> PanTompkins.detectQuietly(source.select("" + lead)));
   }
 
   Peaks annotated(int lead) {

@@ -70,6 +70,33 @@ class CodecTest {
     }
 
     @Test
+    void theBoundHoldsForAnyWindowWhereNoBeatWasFound() {
+      int[] loud = Signals.ecg(3, 40).lead(0).stored();
+      Lead lead =
+          Signals.of(
+              360,
+              loud.length,
+              i -> i / 3600 == 2 ? loud[i] : 1000 * (loud[i] - loud[7200]) + loud[7200]);
+      assertThat(PanTompkins.detect(lead).between(7300, 10_700)).isEmpty();
+      assertEveryWindowWithin(8, lead, 7200, 10_800);
+      assertEveryWindowWithin(
+          8, Signals.of(360, 3000, i -> (int) (i * Math.sin(i / 3.0))), 0, 3000);
+    }
+
+    private void assertEveryWindowWithin(double bound, Lead lead, int from, int to) {
+      Lead decoded = codec.prdn(20).maxBeatPrdn(bound).compress(lead).decompress().lead(0);
+      Random random = new Random(1);
+      for (int n = 0; n < 2000; n++) {
+        int length = 72 + random.nextInt(n % 2 == 0 ? 20 : 600);
+        int start = from + random.nextInt(to - from - length + 1);
+        double[] before = Series.window(lead.values(), start, length);
+        double[] after = Series.window(decoded.values(), start, length);
+        assertThat(Series.distance(before, after))
+            .isLessThanOrEqualTo(Series.variation(before) * bound * bound / 1e4);
+      }
+    }
+
+    @Test
     void eachLeadSpendsItsTargetAndTheReportIsTrue() {
       Compressed result = codec.prdn(9).compress(ECG);
       Recording decoded = result.decompress();

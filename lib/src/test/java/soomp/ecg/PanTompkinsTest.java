@@ -3,14 +3,21 @@ package soomp.ecg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import soomp.datasets.Synthetic;
+import soomp.io.Recordings;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
+import soomp.testing.SharedData;
 
 class PanTompkinsTest {
   private final Lead ecg = Signals.ecg(1, 60).lead(0);
@@ -21,6 +28,29 @@ class PanTompkinsTest {
   void findsEveryBeatOfASyntheticEcg() {
     assertThat(DetectionScore.of(PanTompkins.detect(ecg), ecg.annotations()))
         .isEqualTo(new DetectionScore(ecg.annotations().beats().size(), 0, 0));
+  }
+
+  @Test
+  void findsTheMarkedBeatsOfLeadTwoInLudb(@TempDir Path folder) throws IOException {
+    List<DetectionScore> scores = new ArrayList<>();
+    for (int record = 1; record <= 80; record++) {
+      for (String kind : List.of(".hea", ".dat", ".ii")) {
+        Path copy = folder.resolve(record + kind.replace("ii", "atr"));
+        Files.copy(SharedData.data("ludb/" + record + kind), copy);
+      }
+      Lead lead = Recordings.read(folder.resolve(record + ".hea")).lead("ii");
+      // The first and the last beat of a record are not marked.
+      int[] marks = Peaks.annotated(lead).samples();
+      int[] found =
+          Arrays.stream(PanTompkins.detect(lead).samples())
+              .filter(beat -> beat > marks[0] - 75 && beat < marks[marks.length - 1] + 75)
+              .toArray();
+      scores.add(DetectionScore.of(Peaks.of(lead.rate(), found), lead.annotations()));
+    }
+    int matched = scores.stream().mapToInt(DetectionScore::matched).sum();
+    assertThat(matched).isGreaterThan(600);
+    assertThat(scores.stream().mapToInt(DetectionScore::missed).sum()).isLessThan(matched / 200);
+    assertThat(scores.stream().mapToInt(DetectionScore::invented).sum()).isLessThan(matched / 200);
   }
 
   @Test

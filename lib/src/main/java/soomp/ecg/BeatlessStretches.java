@@ -1,0 +1,54 @@
+package soomp.ecg;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import soomp.signal.Span;
+
+/** The stretches of a lead in which beats may have been missed: a pause looks just the same. */
+final class BeatlessStretches {
+  /** A missed beat doubles an interval; the pause after an early beat is shorter than this. */
+  private static final double OVERDUE = 1.7;
+
+  private static final double LONGEST_SECONDS = 2;
+
+  /** The usual interval is a long one among its neighbours, so early beats do not shorten it. */
+  private static final double USUAL_QUANTILE = 0.75;
+
+  private static final int NEIGHBOURS = 8;
+
+  /** Peaks of two sets that are this near are one beat. */
+  private static final double SAME_BEAT_SECONDS = 0.15;
+
+  private BeatlessStretches() {}
+
+  /** Each takes in one more interval on both sides: the beats at its ends may be cut wrongly. */
+  static List<Span> of(List<Peaks> allPeaks, int length) {
+    double rate = allPeaks.get(0).rate();
+    int[] peaks = united(allPeaks, SAME_BEAT_SECONDS * rate);
+    int[] ends = new int[peaks.length + 2];
+    System.arraycopy(peaks, 0, ends, 1, peaks.length);
+    ends[peaks.length + 1] = length;
+    double[] intervals = Series.differences(ends);
+    List<Span> stretches = new ArrayList<>();
+    for (int q = 0; q < intervals.length; q++) {
+      double usual = Series.quantile(intervals, q - NEIGHBOURS, q + NEIGHBOURS + 1, USUAL_QUANTILE);
+      if (peaks.length < 2 || intervals[q] > Math.min(OVERDUE * usual, LONGEST_SECONDS * rate)) {
+        stretches.add(new Span(ends[Math.max(0, q - 1)], ends[Math.min(ends.length - 1, q + 2)]));
+      }
+    }
+    return stretches;
+  }
+
+  private static int[] united(List<Peaks> allPeaks, double near) {
+    int[] all = {};
+    for (Peaks peaks : allPeaks) {
+      int[] known = all;
+      IntStream more =
+          Arrays.stream(peaks.samples()).filter(p -> Series.distanceToNearest(known, p) > near);
+      all = IntStream.concat(Arrays.stream(known), more).sorted().toArray();
+    }
+    return all;
+  }
+}
