@@ -14,13 +14,13 @@ final class RecordingInput {
   @Parameters(
       index = "0",
       paramLabel = "RECORDING",
-      description = "WFDB, EDF, CSV or text, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or .secg.")
+      description = "WFDB, EDF, CSV or text, MATLAB, NumPy, .secg, or sound in any format.")
   private Path path;
 
   @Option(
       names = "--rate",
       paramLabel = "HZ",
-      description = "The sampling rate of a text file that states none.")
+      description = "The sampling rate of a file that states none.")
   private @Nullable Double rate;
 
   @Option(

@@ -1,7 +1,8 @@
 package soomp.io;
 
+import static soomp.signal.SoompException.require;
+
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import soomp.signal.Annotations;
@@ -11,14 +12,12 @@ import soomp.signal.Limits;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
 
-/** Decoded sound, which grows a page at a time, so that it is never copied and never too large. */
+/** Decoded sound of any length. */
 final class Channels {
-  private static final int PAGE = 1 << 14;
-
   private final Path file;
-  private final int count;
-  private final List<int[][]> pages = new ArrayList<>();
-  private int length;
+  private final Spool spool;
+  private final double[] frame;
+  private int unusedBits;
 
   /** Gives sample {@code i} of a channel in a decoder's buffer. */
   @FunctionalInterface
@@ -27,8 +26,14 @@ final class Channels {
   }
 
   Channels(Path file, int count) {
+    require(
+        count >= 1 && count <= Limits.LEADS,
+        "sound has 1 to %s channels, not %s",
+        Limits.LEADS,
+        count);
     this.file = file;
-    this.count = count;
+    this.spool = Spool.ofIntegers(count);
+    this.frame = new double[count];
   }
 
   /** The leads of a sound, named as its channels usually are. */
@@ -53,38 +58,42 @@ final class Channels {
   }
 
   int count() {
-    return count;
+    return frame.length;
   }
 
   int length() {
-    return length;
+    return spool.rows();
   }
 
   void append(int samples, Buffer buffer) {
     Progress.checkInterrupt();
-    FileSource.length((double) length + samples);
-    for (int i = 0; i < samples; i++, length++) {
-      if (length / PAGE == pages.size()) {
-        double bytes = (pages.size() + 1.0) * PAGE * count * Integer.BYTES;
-        Limits.requireMemory(bytes, "decoding " + Disk.name(file));
-        pages.add(new int[count][PAGE]);
+    for (int i = 0; i < samples; i++) {
+      for (int channel = 0; channel < frame.length; channel++) {
+        frame[channel] = buffer.get(channel, i);
       }
-      int[][] page = pages.get(length / PAGE);
-      for (int channel = 0; channel < count; channel++) {
-        page[channel][length % PAGE] = buffer.get(channel, i);
-      }
+      spool.add(frame);
     }
   }
 
   /** Drops samples from the end. */
   void drop(long samples) {
-    length -= (int) Math.max(0, Math.min(length, samples));
+    spool.truncate(length() - (int) Math.max(0, Math.min(length(), samples)));
+  }
+
+  /** From now on, samples of 32 bits are read as the nearest of fewer bits. */
+  Channels narrowedTo(int bits) {
+    unusedBits = Integer.SIZE - bits;
+    return this;
   }
 
   int[] read(int channel, int from, int size) {
     int[] samples = new int[size];
-    for (int i = 0; i < size; i++) {
-      samples[i] = pages.get((from + i) / PAGE)[channel][(from + i) % PAGE];
+    double unit = Math.scalb(1.0, -unusedBits);
+    for (int done = 0; done < size; ) {
+      for (double sample :
+          spool.read(channel, from + done, Math.min(SignalFile.STRETCH, size - done))) {
+        samples[done++] = Math.min(Integer.MAX_VALUE >> unusedBits, (int) Math.rint(sample * unit));
+      }
     }
     return samples;
   }
@@ -93,7 +102,7 @@ final class Channels {
   FileSource source(double rate, int bits, int skip, List<String> warnings) {
     return new FileSource(
         new Origin(Disk.stem(file), false, List.of(), warnings),
-        leads(count, rate, Math.max(0, length - skip), fullScale(bits)),
+        leads(count(), rate, Math.max(0, length() - skip), fullScale(bits)),
         Annotations.none(),
         List.of(file),
         (channel, from, size) -> read(channel, skip + from, size));

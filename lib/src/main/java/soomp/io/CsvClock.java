@@ -24,7 +24,7 @@ final class CsvClock {
       "give the sampling rate, as --rate HZ or Recordings.read(file, rate)";
 
   // Time without units is in seconds if that gives at least this rate; 4 might as well be 4 ms.
-  private static final double SLOWEST_GUESS = 20;
+  static final double SLOWEST_GUESS = 20;
   // The seconds by which a stamp may miss its place, as those of a busy computer do.
   private static final double JITTER = 0.05;
   private static final Pattern INTERVAL = Pattern.compile("(\\d*\\.?\\d+) sec");
@@ -57,18 +57,21 @@ final class CsvClock {
         columns.stream().filter(c -> c.kind() == Kind.TEXT && c.heading().namesTime()).findFirst();
   }
 
-  /** The first columns may be a row number and a time with no name, or one in another language. */
+  /** Any column may be a row number, or a time with no name or with one in another language. */
   private void guess(List<CsvColumn> columns, long numeric) {
     boolean named = !clocks.isEmpty();
     for (CsvColumn column : columns) {
       boolean plausible = named ? column.heading().name().isEmpty() : !column.heading().namesLead();
       int evidence = column.index() == 0 ? 4 : 20;
-      if (!plausible || clocks.size() + 1 >= numeric || !looksLikeClock(column, evidence)) {
-        return;
-      }
-      clocks.add(column);
-      if (!named || !isCounter(column)) {
-        warnings.add(column.title() + " rises evenly, so it was taken for time and not for a lead");
+      if (plausible
+          && !isClock(column)
+          && clocks.size() + 1 < numeric
+          && looksLikeClock(column, evidence)) {
+        clocks.add(column);
+        if (!named || !isCounter(column)) {
+          warnings.add(
+              column.title() + " rises evenly, so it was taken for time and not for a lead");
+        }
       }
     }
   }
@@ -104,17 +107,23 @@ final class CsvClock {
   }
 
   private boolean mostlyRises(CsvColumn column) {
-    double[] values = column.values(mark);
+    return column.heading().namesTime() ? seldomFalls(column.values(mark)) : rises(column);
+  }
+
+  private static boolean seldomFalls(double[] values) {
     long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
-    return column.heading().namesTime() ? 10 * falls < values.length : rises(column);
+    return 10 * falls < values.length;
   }
 
   private boolean looksLikeClock(CsvColumn column, int evidence) {
     double[] values = column.values(mark);
-    return values.length >= evidence
-        && column.heading().units().isEmpty()
-        && rises(column)
-        && CsvColumn.unevenness(values) < 0.3;
+    if (values.length < evidence || !column.heading().units().isEmpty()) {
+      return false;
+    }
+    // Unix time is known by its size, though a computer stamps samples in bursts and out of order.
+    return unit(column).isPresent()
+        ? seldomFalls(values) && values[values.length - 1] > values[0]
+        : rises(column) && CsvColumn.unevenness(values) < 0.3;
   }
 
   private boolean rises(CsvColumn column) {
@@ -149,8 +158,9 @@ final class CsvClock {
     return named;
   }
 
-  /** The grid of a table whose times, if it has any, are in column {@code index} of the spool. */
-  Grid grid(Spool spool, int index, double resolution) {
+  /** The grid of a table that was read with the {@link #best} column as its time. */
+  Grid grid(CsvRows rows) {
+    Spool spool = rows.spool;
     List<Run> plain = List.of(new Run(0, 0, spool.rows()));
     Optional<CsvColumn> best = best();
     if (best.isEmpty() || spool.rows() < 2) {
@@ -161,15 +171,15 @@ final class CsvClock {
       return new Grid(statedRate(problem), plain);
     }
     CsvColumn column = best.get();
-    Timeline times = new Timeline(spool, index, resolution);
+    Timeline times = rows.timeline();
     double step = times.step();
     OptionalDouble unit = unit(column);
-    boolean rounding = times.stray() <= 0.5 * step + 1.01 * resolution;
+    boolean rounding = times.stray() <= 0.5 * step + 1.01 * times.resolution;
     double allowed = Math.max(JITTER / unit.orElse(1), 1e-4 * step * spool.rows());
     if (!(step > 0) || !Double.isFinite(step) || (!rounding && times.stray() > allowed)) {
       String fault =
-          "%s does not rise evenly, least so at row %s of the samples"
-              .formatted(column.title(), times.strayRow() + 1);
+          "%s does not rise evenly, least so in line %s"
+              .formatted(column.title(), rows.line(times.strayRow()));
       double rate = statedRate(fault);
       warnings.add(fault + "; the rows were read as evenly spaced");
       return new Grid(rate, plain);
@@ -177,11 +187,19 @@ final class CsvClock {
     if (!rounding || !times.isRegular()) {
       warnings.add(column.title() + " jitters or repeats; the rows were read as evenly spaced");
     }
+    times
+        .strayJump()
+        .ifPresent(
+            row -> {
+              throw new SoompException(
+                  "line %s: %s jumps so far that nearly all samples would be missing; mend that time, or split the file there"
+                      .formatted(rows.line(row), column.title()));
+            });
     List<Run> runs = times.runs();
     if (runs.size() > 1) {
       warnings.add(
-          "%s jumps %s time(s), first after row %s of the samples; what is missing is a gap"
-              .formatted(column.title(), runs.size() - 1, runs.get(1).row()));
+          "%s jumps %s time(s), first in line %s; what is missing is a gap"
+              .formatted(column.title(), runs.size() - 1, rows.line(runs.get(1).row())));
     }
     return new Grid(rate(column, times), runs);
   }

@@ -20,6 +20,9 @@ import soomp.signal.SoompException;
  */
 final class CsvLayout {
   private static final Pattern COMMENT = Pattern.compile("(?s)(#(?![A-Z/0]++([!?,;\t]|$))|%|//).*");
+  private static final Pattern MARKER =
+      Pattern.compile(
+          "(?i)\\s*+([!?*]{1,3}|\\W{0,3}((leads?|electrodes?)[ _-]?off|lo[-+]?)( detected)?\\W{0,3})\\s*+");
   private static final Pattern SPOILT =
       Pattern.compile(
           "(?i)[-+]?(inf|infinity|∞)|#[A-Z/0]++[!?]|[^\\s\\d]*\\s?-?\\d++[.,e]\\d++\\s?\\S*");
@@ -45,6 +48,11 @@ final class CsvLayout {
   /** A remark in the manner of scripts; a spreadsheet's "#N/A" is none. */
   static boolean isComment(String text) {
     return !text.isEmpty() && "#%/".indexOf(text.charAt(0)) >= 0 && COMMENT.matcher(text).matches();
+  }
+
+  /** What a serial log prints in place of a sample while an electrode is off. */
+  static boolean isMarker(String text) {
+    return text.length() < 40 && !CsvCells.hasDigit(text) && MARKER.matcher(text).matches();
   }
 
   /** The lines of the head from the first row of samples on. */
@@ -102,8 +110,9 @@ final class CsvLayout {
     if (start == head.size()) {
       throw noSamples();
     }
-    // Rows that lack their last cells.
-    while (start > 0 && isSamples(start - 1) && kinds.size() > 1) {
+    // Rows that lack their last cells, or all.
+    while (start > 0
+        && ((isSamples(start - 1) && kinds.size() > 1) || isMarker(head.get(start - 1).text()))) {
       start--;
     }
     if (isColumnNumbers(start)) {
@@ -256,6 +265,7 @@ final class CsvLayout {
     boolean overNothing = kinds.size() > 1 && kinds.get(1) == Kind.EMPTY && index < start - 1;
     boolean pair = filled == 2 && CsvCells.isNumber(names.get(1)) && index < start - 1;
     return ((filled <= 2 || index < start - 1) && CsvPreamble.isSetting(text))
+        || CsvLabels.isSetting(text)
         || pair
         || (filled == 2 && overNothing)
         || text.startsWith("```")

@@ -9,7 +9,7 @@ import soomp.io.Lines.Line;
 import soomp.signal.SoompException;
 
 /**
- * The lines above a table, where watches and recorders state the rate, the units and the lead.
+ * The lines above a table, where watches and recorders state the rate, the units and the leads.
  * Nothing else is kept of them, since they often hold a name and a date of birth.
  */
 record CsvPreamble(List<Line> lines) {
@@ -54,7 +54,7 @@ record CsvPreamble(List<Line> lines) {
     lines = lines.stream().filter(line -> line.text().length() <= LONGEST).toList();
   }
 
-  private static Pattern pattern(String regex) {
+  static Pattern pattern(String regex) {
     return Pattern.compile(regex, Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CHARACTER_CLASS);
   }
 
@@ -134,9 +134,13 @@ record CsvPreamble(List<Line> lines) {
         .orElse("");
   }
 
+  CsvLabels labels() {
+    return new CsvLabels(lines);
+  }
+
   /** The name of the only lead. */
   Optional<String> lead() {
-    return first(LEAD);
+    return first(LEAD).or(() -> labels().onlyLead());
   }
 
   private Optional<String> first(Pattern pattern) {

@@ -88,6 +88,7 @@ final class CsvReader {
     List<CsvColumn> signals =
         columns.stream().filter(c -> c.kind() != Kind.TEXT && !clock.isClock(c)).toList();
     require(!signals.isEmpty(), "it has no column of samples");
+
     CsvRows rows = new CsvRows(layout, columns.size(), mark, signals, clock.best());
     feed(layout.rows(), rows::accept);
     rows.finish();
@@ -96,25 +97,31 @@ final class CsvReader {
         "it has %s columns but only %s rows; if each row is a lead, transpose it",
         signals.size(),
         rows.spool.rows());
-
-    int last = rows.tallies.size() - 1;
-    Grid grid = clock.grid(rows.spool, last, rows.tallies.get(last).resolution());
+    Grid grid = clock.grid(rows);
     Limits.requireMemory(128.0 * grid.runs().size() * signals.size(), "placing the jumps in time");
+    addLeads(layout, columns, signals, rows, grid);
+    return source(layout.saysSynthetic(), warnings);
+  }
+
+  private void addLeads(
+      CsvLayout layout, List<CsvColumn> columns, List<CsvColumn> signals, CsvRows rows, Grid grid) {
     boolean rdsamp = columns.get(0).heading().name().equals("sample #");
+    CsvPreamble preamble = layout.preamble();
+    CsvLabels labels = preamble.labels();
     List<CsvColumn> unused =
         new ArrayList<>(columns.stream().filter(c -> c.kind() == Kind.TEXT).toList());
     for (int c = 0; c < signals.size(); c++) {
-      CsvHeading heading = signals.get(c).heading();
+      CsvColumn column = signals.get(c);
       // An empty column with units is a lead that was off all the time.
-      if (rows.tallies.get(c).count() > 0 || CsvHeading.isVoltage(heading.units())) {
-        add(complete(heading, layout.preamble()), rows, c, grid, rdsamp);
-      } else if (!heading.name().isEmpty()) {
-        unused.add(signals.get(c));
+      if (rows.tallies.get(c).count() > 0 || CsvHeading.isVoltage(column.heading().units())) {
+        CsvHeading heading = complete(labels.heading(column, columns, signals), preamble);
+        add(heading, labels.bits(column, columns, signals), rows, c, grid, rdsamp);
+      } else if (!column.heading().name().isEmpty()) {
+        unused.add(column);
       }
     }
-    unused.forEach(column -> warnings.add(column.title() + " holds no numbers and was left out"));
+    unused.forEach(c -> layout.warnings.add(c.title() + " holds no numbers and was left out"));
     require(!leads.isEmpty(), "it has no column of samples");
-    return source(layout.saysSynthetic(), warnings);
   }
 
   /** Fills in what the column does not say from the lines above the table. */
@@ -126,11 +133,16 @@ final class CsvReader {
         heading.units().isEmpty() ? preamble.units() : heading.units());
   }
 
-  private void add(CsvHeading heading, CsvRows rows, int column, Grid grid, boolean rdsamp) {
+  private void add(
+      CsvHeading heading, int statedBits, CsvRows rows, int column, Grid grid, boolean rdsamp) {
     Spool spool = rows.spool;
     Tally tally = rows.tallies.get(column);
     Matcher marked = GAP_IN_UNITS.matcher(heading.units());
-    Calibration scale = tally.calibration(marked.matches() ? "adu" : heading.units());
+    Calibration needed = tally.calibration(marked.matches() ? "adu" : heading.units());
+    Calibration scale =
+        statedBits < needed.bits()
+            ? needed
+            : Calibration.adc(needed.gain(), needed.baseline(), needed.units(), statedBits);
     int stride = grid.runs().size() == 1 ? tally.stride(spool.rows()) : 1;
     double missing =
         marked.matches() ? Double.parseDouble(marked.group(1)) : rdsamp ? RDSAMP_GAP : Double.NaN;

@@ -22,13 +22,15 @@ final class CsvRows {
   private final boolean[] wordy;
   private final List<String> warnings;
   private int emptyRows;
+  private int markers;
+  private @Nullable Line firstMarker;
   private @Nullable Line firstEmpty;
   private @Nullable Line firstShort;
   private @Nullable Line footer;
   private double lastTime;
   private double midnights;
 
-  /** The spool gets the leads in order, and then the time column if there is one. */
+  /** The spool gets the leads in order, and then any time column and the number of its line. */
   CsvRows(CsvLayout layout, int width, char mark, List<CsvColumn> leads, Optional<CsvColumn> time) {
     this.separator = layout.separator;
     this.warnings = layout.warnings;
@@ -37,9 +39,9 @@ final class CsvRows {
     this.columns = new ArrayList<>(leads);
     time.ifPresent(columns::add);
     this.clock = time.isPresent() ? leads.size() : -1;
-    this.row = new double[columns.size()];
+    this.row = new double[columns.size() + (clock < 0 ? 0 : 1)];
     this.wordy = new boolean[columns.size()];
-    this.spool = new Spool(columns.size());
+    this.spool = Spool.ofDoubles(row.length);
     columns.forEach(column -> tallies.add(new Tally()));
   }
 
@@ -53,6 +55,8 @@ final class CsvRows {
       emptyRows += cells.size() > 1 && clock < 0 ? 1 : 0;
       boolean doubtful = clock < 0 && (cells.size() > 1 || width == 1);
       firstEmpty = firstEmpty == null && doubtful ? line : firstEmpty;
+    } else if (CsvLayout.isMarker(line.text()) && footer == null) {
+      mark(line);
     } else if (!CsvCells.hasDigit(line.text()) && !cells.stream().allMatch(CsvCells::isMissing)) {
       footer = footer == null ? line : footer;
     } else if (footer != null) {
@@ -64,7 +68,32 @@ final class CsvRows {
     }
   }
 
+  /** A marker stands in the place of a sample. With times, these show what is missing. */
+  private void mark(Line line) {
+    firstMarker = markers++ == 0 ? line : firstMarker;
+    if (clock < 0) {
+      fillEmptyRows();
+      Arrays.fill(row, Double.NaN);
+      add();
+    }
+  }
+
+  /** The times of the rows, if there are any. */
+  Timeline timeline() {
+    return new Timeline(spool, clock, tallies.get(clock).resolution());
+  }
+
+  /** The line of a row that has a time. */
+  long line(int index) {
+    return (long) spool.read(clock + 1, index, 1)[0];
+  }
+
   void finish() {
+    if (firstMarker != null) {
+      warnings.add(
+          "%s line(s) such as '%s', the first in line %s, mark missing samples, which are gaps"
+              .formatted(markers, Text.brief(firstMarker.text()), firstMarker.number()));
+    }
     if (footer != null) {
       warnings.add(
           "line %s, '%s', was left out".formatted(footer.number(), Text.brief(footer.text())));
@@ -100,7 +129,7 @@ final class CsvRows {
     if (surplus || (cells.size() < width && separator == CsvSeparator.SPACES)) {
       throw line.error("expected " + width + " cells, found " + cells.size());
     }
-    for (int c = 0; c < row.length; c++) {
+    for (int c = 0; c < columns.size(); c++) {
       CsvColumn column = columns.get(c);
       boolean present = column.index() < cells.size();
       if (!present && firstShort == null && column.kind() != Kind.EMPTY) {
@@ -115,6 +144,9 @@ final class CsvRows {
           throw line.error(complaint(cell, column, c == clock));
         }
       }
+    }
+    if (clock >= 0) {
+      row[clock + 1] = (double) line.number();
     }
     if (clock >= 0 && columns.get(clock).kind() == Kind.TIME) {
       midnights += spool.rows() > 0 && lastTime - row[clock] > 0.9 * CsvCells.DAY ? 1 : 0;
@@ -132,7 +164,7 @@ final class CsvRows {
   }
 
   private void add() {
-    for (int c = 0; c < row.length; c++) {
+    for (int c = 0; c < columns.size(); c++) {
       tallies.get(c).add(row[c], spool.rows());
     }
     spool.add(row);

@@ -1,11 +1,15 @@
 package soomp.io;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
@@ -32,7 +36,24 @@ record EdfHeader(
   static final String OURS = "Startdate X X X soomp";
 
   private static final int BLOCK = 256;
+  private static final Pattern SIZES =
+      Pattern.compile("(?s).{184}(?=\\D{0,5}(\\d{3,7})).{68}\\D{0,3}(\\d{1,4})\\D*");
   private static final List<Integer> FIELD_SIZES = List.of(8, 80, 80, 8, 8, 8, 44, 8, 8, 4);
+
+  /** True if the first 256 bytes state a size of the header that fits their number of signals. */
+  static boolean addsUp(String start) {
+    Matcher sizes = SIZES.matcher(start);
+    return sizes.matches()
+        && Integer.parseInt(sizes.group(1)) == BLOCK * (Integer.parseInt(sizes.group(2)) + 1);
+  }
+
+  /** What is odd about the first 256 bytes, though they can be read. */
+  static Optional<String> flaw(Path file) {
+    String start = new String(Disk.start(file, BLOCK), ISO_8859_1);
+    return start.matches("(?s)(0 {7}|\u00ffBIOSEMI)[^\r\n]{176}[ -~\0]*")
+        ? Optional.empty()
+        : Optional.of("the header holds bytes that EDF does not allow; they were read as spaces");
+  }
 
   static EdfHeader read(Path file) {
     try {
@@ -48,7 +69,9 @@ record EdfHeader(
           size);
       byte[] rest = Disk.read(file, BLOCK, BLOCK * count);
       return new EdfHeader(
-          start[0] == '0' ? SampleFormat.LITTLE_16 : SampleFormat.LITTLE_24,
+          fields.get(0).endsWith("BIOSEMI") || start[0] == -1
+              ? SampleFormat.LITTLE_24
+              : SampleFormat.LITTLE_16,
           fields.get(2),
           fields.get(6),
           Text.whole(fields.get(7), "the number of data records", -1, Integer.MAX_VALUE),
@@ -66,7 +89,7 @@ record EdfHeader(
     List<String> fields = new ArrayList<>();
     int at = 0;
     for (int size : sizes) {
-      fields.add(Text.oneLine(Text.decode(bytes, at + index * size, size)));
+      fields.add(Text.oneLine(Text.decode(bytes, at + index * size, size).replace('\u00a0', ' ')));
       at += count * size;
     }
     return fields;

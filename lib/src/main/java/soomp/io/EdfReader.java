@@ -45,6 +45,7 @@ final class EdfReader {
         "%s: a data record must last more than 0 s, not %s",
         Disk.name(path),
         header.duration());
+    EdfHeader.flaw(path).ifPresent(warnings::add);
     int records = records();
     EdfAnnotations annotations = EdfAnnotations.read(header, file, records, warnings);
     List<Run> runs = runs(annotations, records);
@@ -67,10 +68,17 @@ final class EdfReader {
   }
 
   private int records() {
-    if (header.records() <= 0) {
+    if (header.records() <= 0 && !file.endsInAFrame()) {
+      return FileSource.length((double) file.frames());
+    } else if (header.records() <= 0 || file.frames() < header.records()) {
+      // A recorder that loses power leaves such a file.
+      file.requireFrames(1);
+      warnings.add(
+          "%s is cut short: its %s whole data records were read, of %s"
+              .formatted(
+                  Disk.name(path), file.frames(), Math.max(header.records(), file.frames() + 1)));
       return FileSource.length((double) file.frames());
     }
-    file.requireFrames(header.records());
     if (file.frames() > header.records()) {
       warnings.add(
           "the file holds %s data records, but only the %s that its header states were read"
@@ -98,6 +106,13 @@ final class EdfReader {
           "%s: data record %s has no time stamp, or begins before the last has ended",
           Disk.name(path),
           record);
+      require(
+          !FileSource.isMostlyGaps(
+              times.onset(record) / seconds * widest, (double) records * widest),
+          "%s: data record %s begins %.0f s after the one before, which is beyond the limit on gaps",
+          Disk.name(path),
+          record,
+          pause);
       if (pause > halfSample) {
         runs.add(new Run(first, record - first, times.onset(first)));
         Limits.requireMemory(128.0 * runs.size() * header.signals().size(), "placing the pauses");

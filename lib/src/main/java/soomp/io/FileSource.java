@@ -70,6 +70,11 @@ record FileSource(
     return (int) samples;
   }
 
+  /** True if time stamps stretch a few samples to a length that would take minutes to work on. */
+  static boolean isMostlyGaps(double length, double samples) {
+    return length > 50e6 && length > 100 * samples;
+  }
+
   /** This many missing samples. */
   static int[] gaps(int count) {
     int[] samples = new int[count];

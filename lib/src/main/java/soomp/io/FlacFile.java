@@ -2,9 +2,12 @@ package soomp.io;
 
 import static soomp.signal.SoompException.require;
 
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.SequenceInputStream;
 import java.lang.ref.SoftReference;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -16,11 +19,14 @@ import org.kc7bfi.jflac.frame.Frame;
 import org.kc7bfi.jflac.io.BitInputStream;
 import org.kc7bfi.jflac.metadata.Metadata;
 import org.kc7bfi.jflac.metadata.StreamInfo;
-import soomp.signal.Limits;
 import soomp.signal.SoompException;
 
 /** A FLAC stream decoded with jFLAC: a sound, or a signal file of a WFDB record. */
 final class FlacFile implements SignalFile {
+  // The number of samples is the last 36 bits of the eight bytes at this place.
+  private static final int TOTAL_AT = 18;
+  private static final long TOTAL_BITS = (1L << 36) - 1;
+
   private final Path file;
   private final long skip;
   private final long length;
@@ -84,20 +90,24 @@ final class FlacFile implements SignalFile {
         (Disk.read(file, start, 5)[4] & 0x7f) == 0,
         "%s is damaged: it does not begin with FLAC's stream info",
         Disk.name(file));
+    ByteBuffer header = ByteBuffer.wrap(Disk.read(file, start, TOTAL_AT + Long.BYTES));
+    long total = header.getLong(TOTAL_AT) & TOTAL_BITS; // 0 if the encoder did not know.
+    FileSource.length((double) total);
+    // jFLAC fails on a stream of unknown length, so it is told of the longest.
+    header.putLong(TOTAL_AT, header.getLong(TOTAL_AT) | TOTAL_BITS);
     return Format.decoding(
         file,
         () -> {
           try (InputStream in = Files.newInputStream(file)) {
-            in.skipNBytes(start);
-            return decode(file, new FLACDecoder(in));
+            in.skipNBytes((long) start + header.capacity());
+            var whole = new SequenceInputStream(new ByteArrayInputStream(header.array()), in);
+            return decode(file, new FLACDecoder(whole), total);
           }
         });
   }
 
-  private static Decoded decode(Path file, FLACDecoder decoder) throws IOException {
+  private static Decoded decode(Path file, FLACDecoder decoder, long total) throws IOException {
     StreamInfo info = decoder.readStreamInfo();
-    long total = info.getTotalSamples(); // 0 if the encoder did not know.
-    Limits.requireMemory(4.0 * total * info.getChannels(), "decoding " + Disk.name(file));
     // Tags and pictures are skipped unparsed.
     BitInputStream bits = decoder.getBitInputStream();
     for (boolean last = info.isLast(); !last; ) {

@@ -20,9 +20,11 @@ enum Format {
   FLAC,
   VORBIS,
   MP3,
+  MATLAB,
+  NUMPY,
   SECG,
   TEXT,
-  UNKNOWN;
+  OTHER;
 
   private static final Pattern PCM_START =
       Pattern.compile("(?s)(RIFF|RIFX|RF64)....WAVE.*|FORM....AIF[FC].*");
@@ -33,7 +35,8 @@ enum Format {
   private static final Pattern SIGNAL_LINE =
       Pattern.compile("[\\w-]+\\.[a-zA-Z]\\w* +\\d[\\dx:+]*( .*)?");
   private static final Pattern BINARY = Pattern.compile("[\\x00-\\x08\\x0e-\\x19]");
-  private static final Pattern DOCUMENT = Pattern.compile("%PDF|\\s*+(<[?!a-zA-Z]|\\[?\\s*+\\{)");
+  private static final Pattern DOCUMENT =
+      Pattern.compile("%PDF|#EXTM3U|ffconcat|\\s*+(<[?!a-zA-Z]|\\[?\\s*+\\{)");
 
   /** The file to open for a path: for a WFDB record, however it is named, that is its header. */
   static Path locate(Path path) {
@@ -52,7 +55,10 @@ enum Format {
 
   private static boolean belongsTo(Path file, Path header) {
     return List.of("dat", "atr").contains(Disk.extension(file))
-        || TextFile.start(header).lines().anyMatch(line -> line.startsWith(Disk.name(file) + " "));
+        || TextFile.start(header)
+            .lines()
+            .anyMatch(
+                line -> WfdbHeader.withoutFolder(line.split(" ", 2)[0]).equals(Disk.name(file)));
   }
 
   static Format of(Path file) {
@@ -68,22 +74,37 @@ enum Format {
     } else if (start.startsWith("fLaC")) {
       return FLAC;
     } else if (id3 > 0) {
-      return new String(Disk.read(file, id3, 4), ISO_8859_1).equals("fLaC") ? FLAC : MP3;
+      String sound = new String(startAfterTag(file, 16), ISO_8859_1);
+      return sound.startsWith("fLaC") ? FLAC : OtherFormats.knows(sound) ? OTHER : MP3;
     } else if (isMpegFrame(bytes)) {
       return MP3;
-    } else if (EDF_START.matcher(start).matches()) {
+    } else if (EDF_START.matcher(start).matches() || EdfHeader.addsUp(start)) {
       return EDF;
+    } else if (NumpyReader.isNumpy(start)) {
+      return NUMPY;
+    } else if (MatReader.isMat(bytes)) {
+      return MATLAB;
     }
     String text = TextFile.start(file);
     if (Disk.extension(file).equals("hea") || isWfdbHeader(text)) {
       return WFDB;
     }
-    boolean unknown = BINARY.matcher(text).find() || DOCUMENT.matcher(text).lookingAt();
+    // Text may begin with the letters of any signature, but holds no zero byte.
+    boolean unknown =
+        BINARY.matcher(text).find()
+            || DOCUMENT.matcher(text).lookingAt()
+            || (start.indexOf(0) >= 0 && OtherFormats.knows(start));
     // The reader of .secg says best what is wrong with one.
     if (Disk.extension(file).equals("secg") && (unknown || text.length() < 8)) {
       return SECG;
     }
-    return unknown ? UNKNOWN : TEXT;
+    return unknown ? OTHER : TEXT;
+  }
+
+  /** The first bytes after any ID3 tag; fewer if the file ends. */
+  static byte[] startAfterTag(Path file, int count) {
+    int tag = Mp3Reader.id3Size(Disk.start(file, 10));
+    return Disk.read(file, tag, (int) Math.max(0, Math.min(count, Disk.size(file) - tag)));
   }
 
   /** Eleven set bits, then layer II or III; layer I would also match the start of UTF-16 text. */

@@ -45,6 +45,11 @@ final class FrameFile implements SignalFile {
     return frames;
   }
 
+  /** True if a part of a frame follows the whole ones. */
+  boolean endsInAFrame() {
+    return Disk.size(file) > offset + format.bytesFor(frames * frameSize);
+  }
+
   /** Throws unless the file holds as many frames as its header says. */
   void requireFrames(long expected) {
     require(

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import soomp.io.PcmFile.Coding;
 import soomp.io.PcmFile.Layout;
 import soomp.signal.SoompException;
@@ -44,12 +45,13 @@ final class PcmHeader {
     }
   }
 
-  static PcmFile open(Path file) {
+  /** Empty if the samples are compressed. */
+  static Optional<PcmFile> open(Path file) {
     PcmHeader header = new PcmHeader(file);
     return header.kind.equals("FORM") ? header.aiff() : header.wav();
   }
 
-  private PcmFile wav() {
+  private Optional<PcmFile> wav() {
     ByteBuffer fields = fields("fmt ");
     int tag = fields.getChar(0) == EXTENSIBLE ? fields.getChar(24) : fields.getChar(0);
     Coding coding =
@@ -58,8 +60,11 @@ final class PcmHeader {
           case 3 -> Coding.FLOAT;
           case 6 -> Coding.A_LAW;
           case 7 -> Coding.MU_LAW;
-          default -> throw compressed("0x" + Integer.toHexString(tag));
+          default -> null;
         };
+    if (coding == null) {
+      return Optional.empty();
+    }
     int channels = fields.getChar(2);
     int bits = wholeBytes(fields.getChar(14));
     require(
@@ -79,10 +84,10 @@ final class PcmHeader {
       // A recorder that streams cannot go back to fill in the sizes.
       size = fileSize - data.start();
     }
-    return samples(layout, data.start(), size);
+    return Optional.of(samples(layout, data.start(), size));
   }
 
-  private PcmFile aiff() {
+  private Optional<PcmFile> aiff() {
     ByteBuffer fields = fields("COMM");
     // The rate is an 80-bit float: an exponent, and a mantissa whose first bit counts 1.
     double rate = Math.scalb((double) (fields.getLong(10) >>> 11), fields.getChar(8) - 16383 - 52);
@@ -99,11 +104,14 @@ final class PcmHeader {
           case "fl64" -> new Layout(channels, rate, Coding.FLOAT, 64, true);
           case "alaw" -> new Layout(channels, rate, Coding.A_LAW, 8, true);
           case "ulaw" -> new Layout(channels, rate, Coding.MU_LAW, 8, true);
-          default -> throw compressed(Text.brief(type));
+          default -> null;
         };
+    if (layout == null) {
+      return Optional.empty();
+    }
     long start = chunk("SSND").start();
     long frames = Integer.toUnsignedLong(fields.getInt(2));
-    return samples(layout, start + 8 + size(start), frames * layout.frameBytes());
+    return Optional.of(samples(layout, start + 8 + size(start), frames * layout.frameBytes()));
   }
 
   private PcmFile samples(Layout layout, long start, long size) {
@@ -125,11 +133,6 @@ final class PcmHeader {
   /** Samples of 12 or 20 bits stand at the top of the next whole byte. */
   private static int wholeBytes(int bits) {
     return (bits + 7) / 8 * 8;
-  }
-
-  private SoompException compressed(String coding) {
-    return new SoompException(
-        Disk.name(file) + " is compressed (coding " + coding + "); save it as PCM or FLAC");
   }
 
   private Chunk chunk(String name) {

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
@@ -23,7 +24,8 @@ import soomp.signal.SoompException;
 
 /**
  * Reads and writes recordings. Reading tells the format from the content: WFDB, EDF, CSV or other
- * text, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or {@code .secg}. Writing takes it from the extension.
+ * text, MATLAB, NumPy, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or {@code .secg}. Other sound, such as M4A
+ * and Opus, takes the program ffmpeg on the PATH. Writing takes it from the extension.
  *
  * <pre>{@code
  * Recording ecg = Recordings.read("mitdb/100");
@@ -37,6 +39,10 @@ public final class Recordings {
   private static final Set<String> EXTENSIONS =
       Set.of("hea edf bdf csv tsv txt wav aif aiff aifc flac ogg oga mp3".split(" "));
 
+  /** These are often copies of a recording that lies beside them under the same name. */
+  private static final Set<String> SECOND_CHOICES =
+      Set.of("mat npy npz m4a aac opus webm wma caf amr".split(" "));
+
   private Recordings() {}
 
   /** Reads a recording into memory. A WFDB record may be named as 100, 100.hea or 100.dat. */
@@ -49,12 +55,12 @@ public final class Recordings {
     return read(Disk.path(file));
   }
 
-  /** Reads a recording, with the sampling rate in Hz for a text file that states none. */
+  /** Reads a recording, with the sampling rate in Hz for a file that states none. */
   public static Recording read(Path file, double rate) {
     return open(file, rate).load();
   }
 
-  /** Reads a recording, with the sampling rate in Hz for a text file that states none. */
+  /** Reads a recording, with the sampling rate in Hz for a file that states none. */
   public static Recording read(String file, double rate) {
     return read(Disk.path(file), rate);
   }
@@ -62,7 +68,9 @@ public final class Recordings {
   /** Reads a file as sound, with full scale at ±1. */
   public static Audio readAudio(Path file) {
     Path found = Format.locate(file);
-    return Format.of(found) == Format.PCM ? PcmHeader.open(found).audio() : Audio.of(open(found));
+    Optional<PcmFile> pcm =
+        Format.of(found) == Format.PCM ? PcmHeader.open(found) : Optional.empty();
+    return pcm.map(PcmFile::audio).orElseGet(() -> Audio.of(open(found)));
   }
 
   /** Reads a file as sound, with full scale at ±1. */
@@ -71,14 +79,14 @@ public final class Recordings {
   }
 
   /**
-   * Opens a recording to be read a stretch at a time. WFDB, EDF, WAV, AIFF and {@code .secg} then
-   * take little memory, however long they are. There is nothing to close.
+   * Opens a recording to be read a stretch at a time. All but MATLAB and NumPy files then take
+   * little memory, however long they are. There is nothing to close.
    */
   public static SampleSource open(Path file) {
     return open(Format.locate(file), OptionalDouble.empty());
   }
 
-  /** Opens a recording, with the sampling rate in Hz for a text file that states none. */
+  /** Opens a recording, with the sampling rate in Hz for a file that states none. */
   public static SampleSource open(Path file, double rate) {
     require(
         rate > 0 && rate <= Limits.RATE,
@@ -92,14 +100,17 @@ public final class Recordings {
     FileSource source =
         switch (Format.of(file)) {
           case WFDB -> WfdbReader.open(file);
-          case PCM -> PcmHeader.open(file).source();
+          case PCM ->
+              PcmHeader.open(file).map(PcmFile::source).orElseGet(() -> OtherFormats.open(file));
           case FLAC -> FlacFile.readSound(file);
           case VORBIS -> Format.decoding(file, () -> VorbisReader.read(file));
           case MP3 -> Format.decoding(file, () -> Mp3Reader.read(file));
           case EDF -> EdfReader.open(file);
           case TEXT -> CsvReader.read(file, rate);
           case SECG -> FileSource.of(SecgFile.open(file), List.of(file));
-          case UNKNOWN -> throw unknown(file);
+          case MATLAB -> MatReader.read(file, rate);
+          case NUMPY -> NumpyReader.read(file, rate);
+          case OTHER -> OtherFormats.open(file);
         };
     double own = source.leadInfos().get(0).rate();
     return rate.isEmpty() || rate.getAsDouble() == own
@@ -107,20 +118,6 @@ public final class Recordings {
         : source.warning(
             "%s states its own rate, %s Hz; the given rate was not used"
                 .formatted(Disk.name(file), Text.decimal(own)));
-  }
-
-  private static SoompException unknown(Path file) {
-    String extension = Disk.extension(file);
-    String advice =
-        switch (extension) {
-          case "dat", "atr" -> "it needs the header " + Disk.name(Disk.sibling(file, "hea"));
-          case "xls", "xlsx", "ods", "numbers" -> "save the sheet as CSV";
-          case "pdf", "png", "jpg", "xml", "json", "html" -> "export the samples as CSV or EDF";
-          case "m4a", "aac", "mp4", "wma" -> "convert it to WAV or FLAC";
-          case "zip", "gz", "xz", "bz2", "7z" -> "unpack it first";
-          default -> "expected WFDB, EDF, CSV, WAV, AIFF, FLAC, Ogg Vorbis, MP3 or .secg";
-        };
-    return new SoompException("cannot tell the format of " + file + ": " + advice);
   }
 
   /**
@@ -149,7 +146,7 @@ public final class Recordings {
       candidates =
           files
               .filter(file -> Files.isRegularFile(file) && !Disk.name(file).startsWith("."))
-              .filter(file -> EXTENSIONS.contains(Disk.extension(file)))
+              .filter(Recordings::hasRecordingName)
               .sorted()
               .toList();
     } catch (IOException e) {
@@ -158,6 +155,12 @@ public final class Recordings {
     Set<Path> parts = new HashSet<>();
     candidates.forEach(file -> parts.addAll(notRecordings(file)));
     return candidates.stream().filter(file -> !parts.contains(file.toAbsolutePath())).toList();
+  }
+
+  private static boolean hasRecordingName(Path file) {
+    return EXTENSIONS.contains(Disk.extension(file))
+        || (SECOND_CHOICES.contains(Disk.extension(file))
+            && EXTENSIONS.stream().noneMatch(other -> Files.exists(Disk.sibling(file, other))));
   }
 
   private static List<Path> notRecordings(Path file) {

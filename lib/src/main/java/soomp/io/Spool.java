@@ -1,5 +1,7 @@
 package soomp.io;
 
+import static soomp.signal.SoompException.require;
+
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -12,25 +14,36 @@ import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /**
- * Rows of numbers, parsed once and then read by column. A long table overflows into a temporary
- * file, so that text of any length needs little memory.
+ * Rows of numbers, parsed or decoded once and then read by column. A long table overflows into a
+ * temporary file, so that text and compressed sound of any length need little memory.
  */
 final class Spool {
   private static final int BYTES_IN_MEMORY = 32 << 20;
   private static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
   private final int columns;
+  private final int cellBytes;
   private final int pageRows;
-  private final List<double[]> pages = new ArrayList<>();
-  private double[] open;
+  private final List<byte[]> inMemory = new ArrayList<>();
+  // The page that is being filled, column after column.
+  private final ByteBuffer open;
   private int rows;
   // Closed by the garbage collector. Not a channel, which one interrupt would close for good.
   private @Nullable RandomAccessFile overflow;
 
-  Spool(int columns) {
+  private Spool(int columns, int cellBytes) {
     this.columns = columns;
+    this.cellBytes = cellBytes;
     this.pageRows = Math.max(256, (1 << 14) / columns);
-    this.open = new double[columns * pageRows];
+    this.open = ByteBuffer.allocate(columns * pageRows * cellBytes);
+  }
+
+  static Spool ofDoubles(int columns) {
+    return new Spool(columns, Double.BYTES);
+  }
+
+  static Spool ofIntegers(int columns) {
+    return new Spool(columns, Integer.BYTES);
   }
 
   int rows() {
@@ -38,59 +51,80 @@ final class Spool {
   }
 
   void add(double[] row) {
-    for (int column = 0; column < columns; column++) {
-      open[column * pageRows + rows % pageRows] = row[column];
+    for (int column = 0, at = place(0, rows);
+        column < columns;
+        column++, at += pageRows * cellBytes) {
+      if (cellBytes == Double.BYTES) {
+        open.putDouble(at, row[column]);
+      } else {
+        open.putInt(at, (int) row[column]);
+      }
     }
     if (++rows % pageRows == 0) {
       FileSource.length(rows);
-      if (8L * rows * columns <= BYTES_IN_MEMORY) {
-        pages.add(open);
-        open = new double[open.length];
-      } else {
-        spill();
-      }
+      store(rows / pageRows - 1);
     }
+  }
+
+  /** Forgets all but the first rows. */
+  void truncate(int kept) {
+    open.put(0, fetch(kept / pageRows, 0, open.capacity()).array());
+    rows = kept;
+    inMemory.subList(Math.min(inMemory.size(), kept / pageRows), inMemory.size()).clear();
   }
 
   synchronized double[] read(int column, int from, int count) {
     Progress.checkInterrupt();
     double[] values = new double[count];
     for (int done = 0; done < count; ) {
-      int page = (from + done) / pageRows;
-      int row = (from + done) % pageRows;
-      int size = Math.min(count - done, pageRows - row);
-      int at = column * pageRows + row;
-      if (page < pages.size() || page == rows / pageRows) {
-        System.arraycopy(page < pages.size() ? pages.get(page) : open, at, values, done, size);
-      } else {
-        fetch((long) (page - pages.size()) * open.length + at, size)
-            .asDoubleBuffer()
-            .get(values, done, size);
+      int row = from + done;
+      int size = Math.min(count - done, pageRows - row % pageRows);
+      ByteBuffer cells = fetch(row / pageRows, place(column, row), size * cellBytes);
+      while (cells.hasRemaining()) {
+        values[done++] = cellBytes == Double.BYTES ? cells.getDouble() : cells.getInt();
       }
-      done += size;
     }
     return values;
   }
 
-  private void spill() {
-    ByteBuffer bytes = ByteBuffer.allocate(8 * open.length);
-    bytes.asDoubleBuffer().put(open);
+  /** Where a cell lies in its page. */
+  private int place(int column, int row) {
+    return (column * pageRows + row % pageRows) * cellBytes;
+  }
+
+  private void store(int page) {
+    if ((page + 1L) * open.capacity() <= BYTES_IN_MEMORY) {
+      inMemory.add(open.array().clone());
+      return;
+    }
     try {
-      overflow().write(bytes.array());
+      // A small compressed file can hold days of silence.
+      require(
+          page % 64 != 0 || overflow().length() < TEMPORARY.toFile().getUsableSpace(),
+          "its samples would take more than half of the free space in %s",
+          TEMPORARY);
+      seek(page, 0).write(open.array());
     } catch (IOException e) {
       throw SoompException.cannot("write a temporary file in", TEMPORARY, e);
     }
   }
 
-  private ByteBuffer fetch(long index, int count) {
-    byte[] bytes = new byte[8 * count];
+  private ByteBuffer fetch(int page, int at, int count) {
+    if (page < inMemory.size() || page == rows / pageRows) {
+      return ByteBuffer.wrap(page < inMemory.size() ? inMemory.get(page) : open.array(), at, count);
+    }
+    byte[] bytes = new byte[count];
     try {
-      overflow().seek(8 * index);
-      overflow().readFully(bytes);
+      seek(page, at).readFully(bytes);
     } catch (IOException e) {
       throw SoompException.cannot("read a temporary file in", TEMPORARY, e);
     }
     return ByteBuffer.wrap(bytes);
+  }
+
+  private RandomAccessFile seek(int page, int at) throws IOException {
+    overflow().seek((long) (page - inMemory.size()) * open.capacity() + at);
+    return overflow();
   }
 
   private RandomAccessFile overflow() throws IOException {

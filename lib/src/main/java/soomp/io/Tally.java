@@ -1,5 +1,7 @@
 package soomp.io;
 
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
 
@@ -7,6 +9,8 @@ import soomp.signal.Lead;
 final class Tally {
   private static final int MOST_DECIMALS = 22;
 
+  // Different values, each in the place of its hash, to show the steps between them.
+  private final double[] some = new double[1021];
   private double min = Double.NaN;
   private double max = Double.NaN;
   private double finest = Double.NaN;
@@ -15,6 +19,10 @@ final class Tally {
   private int count;
   private int stride;
 
+  Tally() {
+    Arrays.fill(some, Double.NaN);
+  }
+
   void add(double value, int row) {
     if (Double.isNaN(value)) {
       return;
@@ -22,6 +30,7 @@ final class Tally {
     min = count == 0 ? value : Math.min(min, value);
     max = count == 0 ? value : Math.max(max, value);
     count++;
+    some[Math.floorMod(Double.hashCode(value), some.length)] = value;
     while (decimals < MOST_DECIMALS && !isWhole(value * scale)) {
       decimals++;
       scale *= 10;
@@ -52,9 +61,11 @@ final class Tally {
     return stride > 1 && count >= 3 && 2L * count * stride > rows ? stride : 1;
   }
 
-  /** The calibration that all values would get, which these three decide. */
+  /** The calibration that all values would get, which these few decide. */
   Calibration calibration(String units) {
-    return Lead.of("", 1, units, new double[] {min, max, finest}).calibration();
+    double[] few =
+        DoubleStream.concat(DoubleStream.of(min, max, finest), Arrays.stream(some)).toArray();
+    return Lead.of("", 1, units, few).calibration();
   }
 
   static int stored(double value, Calibration scale) {

@@ -2,7 +2,10 @@ package soomp.io;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import soomp.signal.Limits;
 
@@ -23,6 +26,9 @@ final class Timeline {
 
   private record Jump(int row, double size) {}
 
+  /** What the times were rounded to. */
+  final double resolution;
+
   private final Spool spool;
   private final int column;
   private final List<Jump> jumps = new ArrayList<>();
@@ -33,12 +39,13 @@ final class Timeline {
   private int strayRow;
   private double doubt;
 
-  /** Needs two rows or more. The resolution is what the times were rounded to. */
+  /** Needs two rows or more. */
   Timeline(Spool spool, int column, double resolution) {
     this.spool = spool;
     this.column = column;
+    this.resolution = resolution;
     this.span = time(spool.rows() - 1) - time(0);
-    findJumps(resolution);
+    findJumps();
     if (!regular) {
       jumps.clear();
     }
@@ -73,6 +80,21 @@ final class Timeline {
     return doubt;
   }
 
+  /**
+   * The row of a time that must be wrong: it stretches the table beyond reason, or it stands alone
+   * at an end, far from all others.
+   */
+  OptionalInt strayJump() {
+    Optional<Jump> widest = jumps.stream().max(Comparator.comparingDouble(Jump::size));
+    int row = widest.map(Jump::row).orElse(0);
+    double missing = widest.map(Jump::size).orElse(0.0) / step;
+    boolean alone =
+        (row == 1 || row == spool.rows() - 1) && missing > Math.max(1e5, 10.0 * spool.rows());
+    return alone || FileSource.isMostlyGaps(span / step, spool.rows())
+        ? OptionalInt.of(row == 1 ? 0 : row)
+        : OptionalInt.empty();
+  }
+
   List<Run> runs() {
     List<Run> runs = new ArrayList<>();
     int row = 0;
@@ -88,7 +110,7 @@ final class Timeline {
     return runs;
   }
 
-  private void findJumps(double resolution) {
+  private void findJumps() {
     double[] times = spool.read(column, 0, Math.min(spool.rows(), SignalFile.STRETCH));
     double[] steps =
         IntStream.range(1, times.length)

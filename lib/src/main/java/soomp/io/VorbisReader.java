@@ -10,6 +10,7 @@ import com.jcraft.jorbis.Block;
 import com.jcraft.jorbis.Comment;
 import com.jcraft.jorbis.DspState;
 import com.jcraft.jorbis.Info;
+import com.jcraft.jorbis.SurroundMapping;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -17,12 +18,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import soomp.signal.SoompException;
 
 /** Decodes Ogg Vorbis with JOrbis, to 16-bit samples at the positions that libvorbis gives. */
 final class VorbisReader {
   private static final int HEADERS = 3;
   private static final int CHUNK = 1 << 14;
+
+  static {
+    SurroundMapping.install();
+  }
 
   private final Path file;
   private @Nullable Link link;
@@ -55,8 +59,7 @@ final class VorbisReader {
 
   private FileSource source() {
     if (sound == null) {
-      throw new SoompException(
-          Disk.name(file) + " holds no Vorbis sound; convert Opus and others to WAV or FLAC");
+      return OtherFormats.open(file);
     }
     List<String> warnings =
         link == null ? List.of() : List.of(Disk.name(file) + " is cut short; its start was read");

@@ -4,7 +4,9 @@ import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 
@@ -21,7 +23,8 @@ record WfdbHeader(
     long frames,
     List<WfdbSignal> signals,
     List<Segment> segments,
-    List<String> comments) {
+    List<String> comments,
+    List<String> warnings) {
 
   /** A part of a multi-segment record: another record, or a gap. */
   record Segment(String name, long frames) {
@@ -66,8 +69,10 @@ record WfdbHeader(
     double rate = fields.length > 2 ? Text.number(fields[2].split("/", -1)[0], "the rate") : 0;
     long frames = fields.length > 3 ? frames(fields[3]) : 0;
 
-    int slash = fields[0].indexOf('/');
-    boolean segmented = slash >= 0;
+    int slash = fields[0].lastIndexOf('/');
+    // "old/100" may be a folder and a name; then a signal file follows, which has an extension.
+    boolean segmented = slash >= 0 && !(lines.size() > 1 && lines.get(1).matches("\\S*\\.\\w+ .*"));
+    Set<String> warnings = new LinkedHashSet<>();
     long expected =
         segmented
             ? Text.whole(fields[0].substring(slash + 1), "the number of segments", 1, 100_000)
@@ -81,14 +86,51 @@ record WfdbHeader(
     List<WfdbSignal> signals = new ArrayList<>();
     List<Segment> segments = new ArrayList<>();
     for (int i = 0; i < expected; i++) {
+      String line = local(file, lines.get(i + 1), segmented ? ".hea" : "", warnings);
       if (segmented) {
-        segments.add(segment(lines.get(i + 1)));
+        segments.add(segment(line));
       } else {
-        signals.add(WfdbSignal.parse(lines.get(i + 1), i));
+        signals.add(WfdbSignal.parse(line, i));
       }
     }
     return new WfdbHeader(
-        file, rate == 0 ? DEFAULT_RATE : rate, frames, signals, segments, comments);
+        file,
+        rate == 0 ? DEFAULT_RATE : rate,
+        frames,
+        signals,
+        segments,
+        comments,
+        List.copyOf(warnings));
+  }
+
+  /**
+   * A line without the folder in its first word, if the file is beside the header and not there.
+   */
+  private static String local(Path header, String line, String extension, Set<String> warnings) {
+    String named = line.split(" ", 2)[0];
+    String bare = withoutFolder(named);
+    if (bare.equals(named)
+        || isInFolder(header, named + extension)
+        || !isInFolder(header, bare + extension)) {
+      return line;
+    }
+    String folder = named.substring(0, named.length() - bare.length());
+    warnings.add(
+        "the header names files in '%s'; those beside it were read".formatted(Text.brief(folder)));
+    return line.substring(folder.length());
+  }
+
+  static String withoutFolder(String name) {
+    return name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
+  }
+
+  private static boolean isInFolder(Path header, String name) {
+    try {
+      Disk.namedBy(header, name);
+      return true;
+    } catch (SoompException missingOrOutside) {
+      return false;
+    }
   }
 
   private static Segment segment(String line) {

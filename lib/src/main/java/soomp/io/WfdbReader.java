@@ -31,6 +31,7 @@ final class WfdbReader {
     WfdbHeader header = WfdbHeader.read(file);
     FileSource signals = header.segments().isEmpty() ? open(header) : WfdbSegments.open(header);
     List<String> warnings = new ArrayList<>(signals.origin().warnings());
+    warnings.addAll(header.warnings());
     Annotations labels = Annotations.none();
     Path atr = Disk.sibling(file, "atr");
     if (Files.isRegularFile(atr)) {

@@ -10,7 +10,7 @@ import static soomp.signal.SoompException.require;
  * @param units the physical unit, such as "mV"; empty if unknown
  * @param bits the size of one uncompressed sample, against which a compression ratio is measured
  * @param bitsDeclared true if the source states its ADC resolution; false if {@code bits} is only
- *     what the span of the samples needs
+ *     what the steps between the samples need
  */
 public record Calibration(
     double gain, double baseline, String units, int bits, boolean bitsDeclared) {

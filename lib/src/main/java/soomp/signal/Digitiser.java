@@ -4,11 +4,15 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Turns real values into integers by a power of ten, so that decimals stay exact. */
 final class Digitiser {
   private static final double LARGEST_STORED = 1e9;
   private static final int LARGEST_EXPONENT = 290;
+
+  private static final int EXAMINED = 4096;
 
   private Digitiser() {}
 
@@ -24,8 +28,20 @@ final class Digitiser {
     // A small signal on a huge offset would spend all its digits on the offset.
     double offset = span > 0 && peak > 1e4 * span ? range.getMin() : 0;
     double gain = gain(values, offset == 0 ? peak : span);
-    int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(1, Math.round(span * gain)));
+    long[] some =
+        DoubleStream.concat(DoubleStream.of(range.getMin(), range.getMax()), spread(values))
+            .mapToLong(v -> Math.round((v - offset) * gain))
+            .toArray();
+    int bits = Long.SIZE - Long.numberOfLeadingZeros(Math.max(1, Resolution.steps(some)));
     return new Calibration(gain, 0 - Math.rint(offset * gain), units, bits, false);
+  }
+
+  /** Enough values to show their steps, from all over the signal. */
+  private static DoubleStream spread(double[] values) {
+    int stride = (values.length / EXAMINED) | 1;
+    return IntStream.range(0, values.length / stride)
+        .mapToDouble(i -> values[i * stride])
+        .filter(v -> !Double.isNaN(v));
   }
 
   static int[] store(double[] values, Calibration scale) {

@@ -270,14 +270,14 @@ class CsvTest extends Scratch {
     assertRefused(() -> read(""), "empty");
     assertRefused(() -> read(HEADER), "no rows of numbers");
     assertRefused(() -> read("Dear reader,\nthis is a letter.\n"), "no rows of numbers");
-    assertRefused(() -> read("{\"ecg\": [1, 2]}"), "cannot tell the format");
+    assertRefused(() -> read("{\"ecg\": [1, 2]}"), "is JSON");
     assertRefused(() -> read(rows(3, i -> "1,".repeat(99) + 1), 100), "transpose");
     assertRefused(() -> read("1".repeat(Lines.LONGEST + 10_000)), "longer than");
   }
 
   @Test
   void aTableLargerThanItsShareOfMemoryIsReadFromDisk() {
-    Spool spool = new Spool(50);
+    Spool spool = Spool.ofDoubles(50);
     double[] row = new double[50];
     for (int i = 0; i < 100_000; i++) {
       row[7] = i;

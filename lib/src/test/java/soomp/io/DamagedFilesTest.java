@@ -77,6 +77,7 @@ class DamagedFilesTest extends Scratch {
                 "'Elapsed time','II'\n'hh:mm:ss.mmm','mV'\n'0:00.000',1\n'0:00.004',-\n'0:00.008',2\n",
                 "# Interval= 2 ms\nn  a  b\n0  1e-3  7\n1  2e-3  8\n2  3e-3  6\n3  1e-3  5\n",
                 "when,ecg,note\n2024-05-01T07:30:00.00Z,1,a\n2024-05-01T07:30:00.01Z,2,\"b\"\n",
+                "# {\"column\": [\"n\", \"A1\"], \"resolution\": [4, 10]}\n# fs=100\n1\t5\n!\n0\t7\n3\t6\n",
                 "date,frequency,signal\n2024-01-02,300,\"[" + "-3,4,".repeat(40) + "5]\"\n"));
     originals.add(written("r.csv"));
     originals.add("t\tx\r\n0\t1\r\n0.01\t2\r\n0.02\t3\r\n".getBytes(UTF_16));

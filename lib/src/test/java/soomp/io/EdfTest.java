@@ -75,7 +75,10 @@ class EdfTest extends Scratch {
     byte[] two = shorts(1, 2, 3, 4, 5, 6, 7, 8);
     assertThat(read(header("", -1, "1", ECG), two).lead(0).length()).isEqualTo(8);
     assertWarnings(read(header("", 1, "1", ECG), two)).contains("holds 2 data records");
-    assertRefused(() -> read(header("", 3, "1", ECG), two), "expected 536 bytes", "found 528");
+    assertWarnings(read(header("", 3, "1", ECG), two)).contains("2 whole data records", "of 3");
+    assertWarnings(read(header("", -1, "1", ECG), join(two, shorts(9)))).contains("cut short");
+    assertRefused(
+        () -> read(header("", 3, "1", ECG), shorts(1)), "expected 520 bytes", "found 514");
   }
 
   @Test
