@@ -55,10 +55,17 @@ def binder(tmp_path_factory, repository, data):
     files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=data)
     with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
         mirror = {"SOOMP_DATA_URL": f"http://127.0.0.1:{server.server_port}", "SOOMP_OFFLINE": 0}
-        run("./postBuild", cwd=clone, env=env | mirror)
+        said = run("./postBuild", cwd=clone, env=env | mirror).stderr
     return SimpleNamespace(
-        home=home, clone=clone, env=env, kernels=prefix / "share/jupyter/kernels"
+        said=said, home=home, clone=clone, env=env, kernels=prefix / "share/jupyter/kernels"
     )
+
+
+def test_postbuild_goes_on_after_a_failure_and_ends_with_what_is_missing(binder, data):
+    missing = binder.said.splitlines()[-1].rsplit(":", 1)[1].split()
+    fetched = {file.stem for file in binder.home.glob(".cache/soomp/mitdb/*.hea")}
+    assert fetched == {file.stem for file in data.glob("mitdb/*.hea")}
+    assert len(fetched | set(missing)) == len(fetched) + len(missing) == 48
 
 
 def test_after_postbuild_the_tour_runs_on_real_recordings_without_a_network(binder, tmp_path):

@@ -4,12 +4,20 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import soomp.datasets.Datasets;
+import soomp.signal.Parallel;
+import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** JupyterLab with our kernel and the course. */
 public final class Lab {
+  private static final int DOWNLOADS_AT_ONCE = 4;
+  private static final int CAUSES_SHOWN = 6;
+
   private final Checkout checkout = Checkout.find();
   private final Python python;
 
@@ -26,22 +34,39 @@ public final class Lab {
     return new Lab(activeEnvironment);
   }
 
-  /** Puts the public recordings in the user's cache, and tells of any that cannot be had. */
+  /** Puts the public recordings in the user's cache, and ends with those that cannot be had. */
   public static void download() {
-    download(Datasets.musicNames(), Datasets::music);
-    download(Datasets.mitBihNames(), Datasets::mitBih);
+    List<String> clips = Datasets.musicNames();
+    List<String> names = Stream.concat(clips.stream(), Datasets.mitBihNames().stream()).toList();
+    List<Optional<String>> failures =
+        Parallel.map(
+            "Downloading",
+            names.size(),
+            DOWNLOADS_AT_ONCE,
+            i -> failure(names.get(i), i < clips.size() ? Datasets::music : Datasets::mitBih));
+    List<String> missing =
+        IntStream.range(0, names.size())
+            .filter(i -> failures.get(i).isPresent())
+            .mapToObj(names::get)
+            .toList();
+    failures.stream()
+        .flatMap(Optional::stream)
+        .limit(CAUSES_SHOWN)
+        .forEach(cause -> Checkout.say("warning: " + cause));
+    Checkout.say(
+        missing.isEmpty()
+            ? "all " + names.size() + " recordings are here"
+            : "warning: %s of %s recordings are missing, and get synthetic stand-ins until a download succeeds: %s"
+                .formatted(missing.size(), names.size(), String.join(" ", missing)));
   }
 
-  private static void download(List<String> names, Consumer<String> fetch) {
-    for (String name : names) {
-      try {
-        fetch.accept(name);
-      } catch (SoompException e) {
-        Checkout.say("warning: " + e.getMessage());
-        if (name.equals(names.get(0))) {
-          return; // The host is out of reach, and each further try could take minutes.
-        }
-      }
+  private static Optional<String> failure(String name, Consumer<String> fetch) {
+    try {
+      fetch.accept(name);
+      return Optional.empty();
+    } catch (SoompException e) {
+      Progress.checkInterrupt();
+      return Optional.of(String.valueOf(e.getMessage()));
     }
   }
 

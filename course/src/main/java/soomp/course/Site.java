@@ -107,6 +107,7 @@ public final class Site {
         .map(Path::toFile)
         // JJava's adapter is no API, and JJava is not on that class path.
         .filter(file -> file.getName().matches("(?!JJava).*\\.java"))
+        .filter(file -> !file.getParent().matches(".*(internal|jorbis)"))
         .forEach(file -> arguments.add(file.getPath()));
     int status =
         ToolProvider.findFirst("javadoc")

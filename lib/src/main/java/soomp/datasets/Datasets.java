@@ -2,9 +2,11 @@ package soomp.datasets;
 
 import static soomp.signal.SoompException.require;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import soomp.io.Recordings;
@@ -37,10 +39,13 @@ public final class Datasets {
       "MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet (Goldberger et al., 2000)";
   private static final double MIT_BIH_SECONDS = 650_000 / 360.0;
   private static final long RETRY_NANOS = 60_000_000_000L;
-  private static final Datasets DEFAULT = new Datasets(new Store(System.getenv()));
+  private static final int MOST_FAILURES = 3;
+  private static final Datasets DEFAULT =
+      new Datasets(new Store(System.getenv(), Duration.ofMillis(500)));
 
   private final Store store;
-  // After a failure the stand-ins come at once for a while: no network, no wait for each record.
+  private final AtomicInteger failuresInARow = new AtomicInteger();
+  // Without a network or a server, the stand-ins come at once for a while: no wait for each.
   private volatile long nextTry = System.nanoTime();
 
   Datasets(Store store) {
@@ -122,9 +127,12 @@ public final class Datasets {
     if (!store.has(entry) && System.nanoTime() - nextTry >= 0) {
       try {
         store.fetch(entry);
+        failuresInARow.set(0);
       } catch (SoompException e) {
         Progress.checkInterrupt();
-        nextTry = System.nanoTime() + RETRY_NANOS;
+        if (failuresInARow.incrementAndGet() >= MOST_FAILURES || Download.isUnreachable(e)) {
+          nextTry = System.nanoTime() + RETRY_NANOS;
+        }
         reason = String.valueOf(e.getMessage());
       }
     }

@@ -6,10 +6,8 @@ import static soomp.signal.SoompException.require;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
+import soomp.internal.Sha256;
 import soomp.io.Recordings;
 import soomp.signal.Annotation;
 import soomp.signal.SampleSource;
@@ -19,8 +17,10 @@ import soomp.signal.SampleSource;
  *
  * @param folder the folder that holds it, in the data folder, in the cache and on a mirror
  * @param files the last is the one to open, and so the last to enter the cache
+ * @param listed true if its folder has a list of {@link Checksums}
  */
-record Entry(String title, String folder, String address, List<String> files, Check check) {
+record Entry(
+    String title, String folder, String address, List<String> files, boolean listed, Check check) {
 
   /** Throws unless the files, of which the last is given, are whole. */
   @FunctionalInterface
@@ -34,6 +34,7 @@ record Entry(String title, String folder, String address, List<String> files, Ch
         "mitdb",
         "https://physionet.org/files/mitdb/1.0.0/",
         List.of(record + ".dat", record + ".atr", record + ".hea"),
+        true,
         header -> verifyRecord(header, record));
   }
 
@@ -43,8 +44,9 @@ record Entry(String title, String folder, String address, List<String> files, Ch
         "audio",
         "https://librosa.org/data/audio/",
         List.of(clip.file),
+        false,
         file -> {
-          String found = sha256(Files.readAllBytes(file));
+          String found = Sha256.of(file);
           require(found.equals(clip.sha256), "expected SHA-256 %s, found %s", clip.sha256, found);
         });
   }
@@ -58,7 +60,7 @@ record Entry(String title, String folder, String address, List<String> files, Ch
     return files.stream().allMatch(f -> Files.isRegularFile(root.resolve(folder).resolve(f)));
   }
 
-  /** By the header's checksums, since the line ends of a header differ between copies. */
+  /** By the header's own checksums, which is all there is on a mirror without a list. */
   private static void verifyRecord(Path header, String record) throws IOException {
     SampleSource source = Recordings.open(header);
     List<String> warnings = source.origin().warnings();
@@ -77,13 +79,5 @@ record Entry(String title, String folder, String address, List<String> files, Ch
             && lines.get(0).matches(record + "( \\S+){2} [1-9].*")
             && lines.stream().skip(1).allMatch(l -> l.matches(record + "\\.dat( \\S+){8}.*")),
         "its header is incomplete");
-  }
-
-  private static String sha256(byte[] bytes) {
-    try {
-      return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(bytes));
-    } catch (NoSuchAlgorithmException e) {
-      throw new AssertionError("every Java has SHA-256", e);
-    }
   }
 }

@@ -1,23 +1,38 @@
 package soomp.datasets;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
+import soomp.datasets.Retries.Passing;
+import soomp.internal.Warnings;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** Finds public recordings: in the data folder, else in the cache, else by a download into it. */
 final class Store {
-  private final Map<String, String> environment;
+  private static final int TRIES = 5;
 
-  Store(Map<String, String> environment) {
+  /** Files that came whole but are wrong are seldom right the next time. */
+  private static final int TRIES_IF_WRONG = 2;
+
+  private final Map<String, String> environment;
+  private final Duration firstPause;
+  private final Map<String, Optional<Checksums>> lists = new HashMap<>();
+
+  Store(Map<String, String> environment, Duration firstPause) {
     this.environment = environment;
+    this.firstPause = firstPause;
   }
 
   /** The file to open for an entry. */
@@ -36,12 +51,10 @@ final class Store {
       throw new SoompException(absent + ", and SOOMP_OFFLINE forbids a download");
     }
     try {
-      download(entry);
-      return entry.in(cache());
-    } catch (IOException | SoompException e) {
+      return new Retries(TRIES_IF_WRONG, firstPause).run(() -> download(entry));
+    } catch (SoompException e) {
       Progress.checkInterrupt();
-      String cause = e instanceof SoompException ? e.getMessage() : "cannot fill the cache: " + e;
-      throw new SoompException(absent + ", and its download failed: " + cause, e);
+      throw new SoompException(absent + ", and its download failed: " + e.getMessage(), e);
     }
   }
 
@@ -66,7 +79,14 @@ final class Store {
       return false;
     }
     try {
-      entry.check().verify(entry.in(cache()));
+      Path list = entry.in(cache()).resolveSibling(Checksums.FILE);
+      boolean listed = entry.listed() && Files.exists(list);
+      verify(
+          entry,
+          list.resolveSibling(""),
+          listed
+              ? Optional.of(new Checksums(Files.readString(list, ISO_8859_1)))
+              : Optional.empty());
       return true;
     } catch (IOException | SoompException e) {
       Progress.checkInterrupt();
@@ -74,34 +94,86 @@ final class Store {
     }
   }
 
+  private static void verify(Entry entry, Path folder, Optional<Checksums> list)
+      throws IOException {
+    if (list.isPresent()) {
+      list.get().verify(folder, entry.files());
+    }
+    entry.check().verify(folder.resolve(entry.files().get(entry.files().size() - 1)));
+  }
+
   /**
    * Verifies the files in a folder of their own, then renames them into the cache. Two processes
    * that do so at once put the same bytes there, so they need no lock.
    */
-  private void download(Entry entry) throws IOException {
+  private Path download(Entry entry) {
+    try {
+      Path folder = Files.createDirectories(cache().resolve(entry.folder()));
+      Path draft = Files.createTempDirectory(folder, ".download-");
+      try {
+        for (String file : draft(entry, draft)) {
+          Files.move(draft.resolve(file), folder.resolve(file), ATOMIC_MOVE);
+        }
+      } finally {
+        for (String file : withList(entry)) {
+          Files.deleteIfExists(draft.resolve(file));
+        }
+        Files.deleteIfExists(draft);
+      }
+      return entry.in(cache());
+    } catch (IOException e) {
+      throw new SoompException("cannot fill the cache: " + e, e);
+    }
+  }
+
+  /** Fetches and verifies the files, and names them. The list is kept, to verify the cache. */
+  private List<String> draft(Entry entry, Path draft) throws IOException {
     String address =
         variable("SOOMP_DATA_URL")
             .map(url -> url + (url.endsWith("/") ? "" : "/") + entry.folder() + "/")
             .orElse(entry.address());
-    Path folder = Files.createDirectories(cache().resolve(entry.folder()));
-    Path draft = Files.createTempDirectory(folder, ".download-");
+    Download download = new Download(environment, new Retries(TRIES, firstPause));
     try (Progress progress = Progress.start("Downloading " + entry.title(), entry.files().size())) {
-      Download download = new Download(environment);
-      Path last = draft;
       for (String file : entry.files()) {
-        last = Files.write(draft.resolve(file), download.get(address + file));
+        Files.write(draft.resolve(file), download.get(address + file));
         progress.advance();
       }
-      entry.check().verify(last);
-      for (String file : entry.files()) {
-        Files.move(draft.resolve(file), folder.resolve(file), ATOMIC_MOVE);
-      }
-    } finally {
-      for (String file : entry.files()) {
-        Files.deleteIfExists(draft.resolve(file));
-      }
-      Files.deleteIfExists(draft);
     }
+    Optional<Checksums> list = entry.listed() ? list(address, download) : Optional.empty();
+    try {
+      verify(entry, draft, list);
+    } catch (SoompException e) {
+      // A reply that states no length can be cut unnoticed, and that of the list too.
+      forget(address);
+      throw new Passing(String.valueOf(e.getMessage()), Duration.ZERO);
+    }
+    if (list.isPresent()) {
+      Files.writeString(draft.resolve(Checksums.FILE), list.get().list(), ISO_8859_1);
+    }
+    return list.isPresent() ? withList(entry) : entry.files();
+  }
+
+  private static List<String> withList(Entry entry) {
+    return Stream.concat(Stream.of(Checksums.FILE), entry.files().stream()).toList();
+  }
+
+  private synchronized Optional<Checksums> list(String address, Download download) {
+    return lists.computeIfAbsent(
+        address,
+        folder -> {
+          Optional<byte[]> list = download.getIfThere(folder + Checksums.FILE);
+          if (list.isEmpty()) {
+            Warnings.give(
+                "the server has no "
+                    + Checksums.FILE
+                    + ", so the labels of its records cannot be verified");
+          }
+          return list.map(bytes -> new Checksums(new String(bytes, ISO_8859_1)));
+        });
+  }
+
+  private synchronized void forget(String address) {
+    lists.remove(address);
   }
 
   private Optional<Path> dataFolder() {

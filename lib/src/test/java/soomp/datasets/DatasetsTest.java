@@ -10,6 +10,7 @@ import com.sun.net.httpserver.HttpHandler;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
@@ -17,6 +18,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Phaser;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -24,12 +27,14 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import soomp.internal.Sha256;
 import soomp.io.Recordings;
 import soomp.signal.Audio;
 import soomp.signal.Origin;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
 import soomp.testing.SharedData;
+import soomp.testing.Warned;
 
 /** Downloads come from a server on this computer, which publishes a small record as "100". */
 class DatasetsTest {
@@ -50,7 +55,7 @@ class DatasetsTest {
       environment.put(variables[i], variables[i + 1]);
     }
     assertThat(environment.keySet()).containsAnyOf("SOOMP_DATA_URL", "SOOMP_OFFLINE");
-    return new Datasets(new Store(environment));
+    return new Datasets(new Store(environment, Duration.ofMillis(1)));
   }
 
   private Datasets from(Loopback server) {
@@ -62,13 +67,20 @@ class DatasetsTest {
   }
 
   private void serve(HttpExchange exchange) throws IOException {
-    Loopback.send(exchange, 200, published(exchange));
+    Path file = site.resolve(exchange.getRequestURI().getPath().substring(1));
+    Loopback.send(
+        exchange,
+        Files.exists(file) ? 200 : 404,
+        Files.exists(file) ? published(exchange) : new byte[0]);
   }
 
   private HttpHandler changing(String extension, UnaryOperator<byte[]> change) {
     return exchange -> {
-      boolean hit = exchange.getRequestURI().getPath().endsWith(extension);
-      Loopback.send(exchange, 200, hit ? change.apply(published(exchange)) : published(exchange));
+      if (exchange.getRequestURI().getPath().endsWith(extension)) {
+        Loopback.send(exchange, 200, change.apply(published(exchange)));
+      } else {
+        serve(exchange);
+      }
     };
   }
 
@@ -105,7 +117,7 @@ class DatasetsTest {
       assertThat(server.requests).isEmpty();
       assertPublished(from(server).record("100"));
       assertPublished(from(server).record("100"));
-      assertThat(server.requests).hasSize(3);
+      assertThat(server.requests).hasSize(4);
     }
     assertThat(cached()).isEqualTo(FILES);
     assertPublished(datasets("SOOMP_OFFLINE", "1").record("100"));
@@ -180,6 +192,94 @@ class DatasetsTest {
     }
   }
 
+  private void publishChecksums() throws IOException {
+    StringBuilder list = new StringBuilder();
+    for (String file : FILES) {
+      list.append(Sha256.of(site.resolve("mitdb/" + file))).append(' ').append(file).append('\n');
+    }
+    Files.writeString(site.resolve("mitdb/SHA256SUMS.txt"), list);
+  }
+
+  private byte[] otherLabels() throws IOException {
+    Recordings.write(Synthetic.ecg().seed(9).seconds(5).make(), site.resolve("119.hea"));
+    return Files.readAllBytes(site.resolve("119.atr"));
+  }
+
+  @Test
+  void theLabelsOfAnotherRecordAreRefusedByThePublishedList() throws IOException {
+    byte[] other = otherLabels();
+    try (Loopback unlisted = new Loopback(this::serve)) {
+      assertThat(Warned.by(() -> from(unlisted).record("100"))).contains("no SHA256SUMS.txt");
+    }
+    for (String file : FILES) {
+      Files.delete(cache.resolve("mitdb/" + file));
+    }
+    publishChecksums();
+    assertFailsCleanly(changing("atr", bytes -> other), "100.atr does not have the SHA-256");
+  }
+
+  @Test
+  void theListAlsoGuardsTheCacheAndForgivesLineEnds() throws IOException {
+    publishChecksums();
+    UnaryOperator<byte[]> windows =
+        bytes -> new String(bytes, UTF_8).replace("\n", "\r\n").getBytes(UTF_8);
+    try (Loopback server = new Loopback(changing("hea", windows))) {
+      assertThat(Warned.by(() -> from(server).record("100"))).isEmpty();
+      Files.write(cache.resolve("mitdb/100.atr"), otherLabels());
+      from(server).record("100");
+    }
+    assertThat(cache.resolve("mitdb/100.atr"))
+        .hasSameBinaryContentAs(site.resolve("mitdb/100.atr"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {429, 503, 200})
+  void aBusyServerOrACutReplyIsTriedAgain(int status) throws IOException {
+    publishChecksums();
+    AtomicInteger requests = new AtomicInteger();
+    try (Loopback server =
+        new Loopback(
+            exchange -> {
+              if (requests.incrementAndGet() % 3 == 0) {
+                serve(exchange);
+              } else {
+                exchange.sendResponseHeaders(status, status == 200 ? 1000 : -1);
+              }
+            })) {
+      assertPublished(from(server).recordOrSynthetic("100"));
+    }
+  }
+
+  @Test
+  void aPauseThatTheServerAsksForIsKeptUnlessItIsTooLong() throws IOException {
+    long opensAt = System.nanoTime() + 900_000_000;
+    Function<String, HttpHandler> busy =
+        pause ->
+            exchange -> {
+              if (pause.equals("1") && System.nanoTime() > opensAt) {
+                serve(exchange);
+              } else {
+                exchange.getResponseHeaders().add("Retry-After", pause);
+                Loopback.send(exchange, 429, new byte[0]);
+              }
+            };
+    assertFailsCleanly(busy.apply("3600"), "asks to wait 3600 s");
+    assertFailsCleanly(busy.apply("Fri, 31 Dec 2100 23:59:59 GMT"), "asks to wait");
+    assertFailsCleanly(busy.apply("soon"), "429, in each of 5 tries");
+    try (Loopback server = new Loopback(busy.apply("1"))) {
+      assertPublished(from(server).record("100"));
+    }
+  }
+
+  @Test
+  void oneMissingRecordCostsNoOther() throws IOException {
+    try (Loopback server = new Loopback(this::serve)) {
+      Datasets datasets = from(server);
+      assertThat(datasets.clipOrSynthetic("brahms").origin().synthetic()).isTrue();
+      assertPublished(datasets.recordOrSynthetic("100"));
+    }
+  }
+
   @Test
   void redirectsAreFollowed() throws IOException {
     try (Loopback real = new Loopback(this::serve);
@@ -224,7 +324,7 @@ class DatasetsTest {
               "NO_PROXY",
               "a.b,localhost")
           .record("100");
-      assertThat(origin.requests).hasSize(3);
+      assertThat(origin.requests).hasSize(4);
     }
   }
 
