@@ -7,3 +7,4 @@ dependencies:
   - jupyterlab>=4.4,<5
   - openjdk=21
   - maven=3.9
+  - ffmpeg # For voice memos and other sound from phones.

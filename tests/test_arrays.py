@@ -18,7 +18,9 @@ def table(file):
 
 
 def test_any_type_order_and_orientation_gives_the_same_leads(tmp_path):
-    for n, kind in enumerate(["u1", "i1", "<i2", ">u2", ">i4", "u4", "i8", "u8", "f2", ">f4", "f8"]):
+    for n, kind in enumerate(
+        ["u1", "i1", "<i2", ">u2", ">i4", "u4", "i8", "u8", "f2", ">f4", "f8"]
+    ):
         for m, array in enumerate([LEADS, LEADS.T, np.asfortranarray(LEADS), LEADS[None]]):
             save = np.savez_compressed if m % 2 else np.savez
             save(tmp_path / f"n{n}-{m}.npz", ecg=array.astype(kind), fs=250)

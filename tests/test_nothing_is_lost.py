@@ -76,4 +76,6 @@ def test_a_full_heap_is_one_line_that_names_the_setting(data, tmp_path):
 
 
 def test_a_record_that_cannot_have_the_name_of_its_file_says_so(here):
-    assert "100_decoded" in soomp("decompress", "100.secg", "-o", "100.decoded.hea", cwd=here).stderr
+    assert (
+        "100_decoded" in soomp("decompress", "100.secg", "-o", "100.decoded.hea", cwd=here).stderr
+    )

@@ -50,6 +50,8 @@ def test_a_reported_case_gives_what_is_expected(data, case, tmp_path):
     for key in expected.keys() - {"file", "args", "note", "first", "beats", "lead"}:
         assert found[key] == expected[key], key
     first = np.genfromtxt(tmp_path / "a.csv", delimiter=",", skip_header=1, max_rows=3)
-    assert first[:, index + 1] == pytest.approx(expected.get("first", first[:, index + 1]), abs=1e-8)
+    assert first[:, index + 1] == pytest.approx(
+        expected.get("first", first[:, index + 1]), abs=1e-8
+    )
     if case == "cr-basis-float-text":
         assert found["bits"] == 9

@@ -71,7 +71,9 @@ def test_lossless_sound_through_ffmpeg_keeps_its_24_bits(encode, tmp_path):
     assert np.array_equal(*(soundfile.read(tmp_path / name)[0] for name in ("a.wav", "source.wav")))
 
 
-@pytest.mark.parametrize(("name", "kind"), [("a.m4a", "M4A"), ("a.opus", "Opus"), ("a.webm", "WebM")])
+@pytest.mark.parametrize(
+    ("name", "kind"), [("a.m4a", "M4A"), ("a.opus", "Opus"), ("a.webm", "WebM")]
+)
 def test_without_ffmpeg_the_error_has_the_format_and_a_command(encode, name, kind, tmp_path):
     encode(name).rename(tmp_path / "-it's a:file")
     done = without_ffmpeg("convert", "./-it's a:file", "-o", "a.wav", cwd=tmp_path)

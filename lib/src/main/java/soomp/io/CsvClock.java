@@ -57,12 +57,15 @@ final class CsvClock {
         columns.stream().filter(c -> c.kind() == Kind.TEXT && c.heading().namesTime()).findFirst();
   }
 
-  /** Any column may be a row number, or a time with no name or with one in another language. */
+  /** Any column may be a time with no name, or one in another language; the first a row number. */
   private void guess(List<CsvColumn> columns, long numeric) {
     boolean named = !clocks.isEmpty();
     for (CsvColumn column : columns) {
       boolean plausible = named ? column.heading().name().isEmpty() : !column.heading().namesLead();
       int evidence = column.index() == 0 ? 4 : 20;
+      double[] values = column.values(mark);
+      boolean leading = columns.subList(0, column.index()).stream().allMatch(this::isClock);
+      plausible &= leading || (values.length > 1 && values[1] - values[0] != 1);
       if (plausible
           && !isClock(column)
           && clocks.size() + 1 < numeric
@@ -110,7 +113,7 @@ final class CsvClock {
     return column.heading().namesTime() ? seldomFalls(column.values(mark)) : rises(column);
   }
 
-  private static boolean seldomFalls(double[] values) {
+  static boolean seldomFalls(double[] values) {
     long falls = IntStream.range(1, values.length).filter(i -> values[i] < values[i - 1]).count();
     return 10 * falls < values.length;
   }

@@ -8,8 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
@@ -36,15 +34,16 @@ record EdfHeader(
   static final String OURS = "Startdate X X X soomp";
 
   private static final int BLOCK = 256;
-  private static final Pattern SIZES =
-      Pattern.compile("(?s).{184}(?=\\D{0,5}(\\d{3,7})).{68}\\D{0,3}(\\d{1,4})\\D*");
   private static final List<Integer> FIELD_SIZES = List.of(8, 80, 80, 8, 8, 8, 44, 8, 8, 4);
 
   /** True if the first 256 bytes state a size of the header that fits their number of signals. */
   static boolean addsUp(String start) {
-    Matcher sizes = SIZES.matcher(start);
-    return sizes.matches()
-        && Integer.parseInt(sizes.group(1)) == BLOCK * (Integer.parseInt(sizes.group(2)) + 1);
+    if (!start.matches("(?s).{184}[^\r\n]{72}")) {
+      return false;
+    }
+    String size = start.substring(184, 192).replaceAll("[^!-~]", "");
+    String signals = start.substring(252).replaceAll("[^!-~]", "");
+    return signals.matches("\\d+") && size.equals("" + BLOCK * (Integer.parseInt(signals) + 1));
   }
 
   /** What is odd about the first 256 bytes, though they can be read. */

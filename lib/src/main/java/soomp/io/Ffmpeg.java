@@ -133,10 +133,10 @@ final class Ffmpeg {
     rate = header.getInt(16);
     Channels sound = new Channels(file, header.getInt(20));
     int frameBytes = Integer.BYTES * sound.count();
-    for (byte[] bytes; (bytes = in.readNBytes(FRAMES_AT_ONCE * frameBytes)).length > 0; ) {
-      ByteBuffer frames = ByteBuffer.wrap(bytes);
-      sound.append(
-          bytes.length / frameBytes, (c, i) -> noted(frames.getInt(i * frameBytes + 4 * c)));
+    for (int count = FRAMES_AT_ONCE; count == FRAMES_AT_ONCE; ) {
+      ByteBuffer frames = ByteBuffer.wrap(in.readNBytes(FRAMES_AT_ONCE * frameBytes));
+      count = frames.capacity() / frameBytes;
+      sound.append(count, (c, i) -> noted(frames.getInt(i * frameBytes + 4 * c)));
     }
     return Optional.of(sound);
   }

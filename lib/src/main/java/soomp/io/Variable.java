@@ -59,6 +59,15 @@ record Variable(
     return values;
   }
 
+  /** For messages. */
+  String title() {
+    return title(name);
+  }
+
+  static String title(String name) {
+    return name.isEmpty() ? "the array" : "'" + Text.brief(name) + "'";
+  }
+
   /** The name of one of its signals, as a lead. */
   String nameOf(int signal) {
     return signals == 1 && !name.isEmpty()

@@ -8,24 +8,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.Limits;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
 
-/**
- * Makes a recording of the variables of a MATLAB or NumPy file: its leads, its time and its rate.
- */
+/** Makes a recording of the variables of a MATLAB or NumPy file: which of them are leads. */
 final class Variables {
-  private static final Pattern RATE =
-      Pattern.compile("(?i)(f_?s|sr|s_?(freq|rate)|sampl[a-z]*_?(rate|freq[a-z]*))(_?hz)?");
-
-  /** These may as well be the heart's or the mains'. */
-  private static final Pattern VAGUE_RATE = Pattern.compile("(?i)rate|freq(uency)?|hz");
-
   /** A variable that is this many times shorter than another is a list of events or settings. */
   private static final int SHORTER = 20;
 
@@ -33,16 +23,25 @@ final class Variables {
   private static final int USUAL_SIGNALS = 16;
 
   static final int MOST_VARIABLES = 10_000;
+  private static final int FEWEST_TIMES = 20;
   private static final int NAMES_SHOWN = 12;
 
   private final OptionalDouble given;
   private final List<Variable> all = new ArrayList<>();
   private final List<String> leftOut = new ArrayList<>();
   private final List<String> warnings = new ArrayList<>();
-  private OptionalDouble clockRate = OptionalDouble.empty();
+  private final VariableClock clock = new VariableClock(all, warnings);
   private double bytes;
 
-  private record Signal(String name, Variable variable, int index) {}
+  private record Signal(Variable variable, int index) {
+    String name() {
+      return variable.nameOf(index);
+    }
+
+    double[] values() {
+      return variable.values(index);
+    }
+  }
 
   private Variables(OptionalDouble given) {
     this.given = given;
@@ -52,7 +51,7 @@ final class Variables {
   static FileSource read(Path file, OptionalDouble rate, Consumer<Variables> parser) {
     try {
       Variables variables = new Variables(rate);
-      variables.reserve(Disk.size(file));
+      variables.reserve((double) Disk.size(file));
       parser.accept(variables);
       return variables.source(file);
     } catch (SoompException e) {
@@ -74,7 +73,7 @@ final class Variables {
   }
 
   void leaveOut(String name, String reason) {
-    leftOut.add((name.isEmpty() ? "the array" : "'" + Text.brief(name) + "'") + " " + reason);
+    leftOut.add(Variable.title(name) + " " + reason);
     requireFew();
   }
 
@@ -91,6 +90,7 @@ final class Variables {
 
   private FileSource source(Path file) {
     List<Signal> signals = signals();
+    takeOutTime(signals);
     require(
         !signals.isEmpty(),
         "it holds no array of samples%s",
@@ -104,11 +104,8 @@ final class Variables {
     if (!leftOut.isEmpty()) {
       warn("left out: " + some(leftOut));
     }
-    double rate = rate(names);
-    List<Lead> leads =
-        signals.stream()
-            .map(s -> Lead.of(s.name(), rate, "", s.variable().values(s.index())))
-            .toList();
+    double rate = clock.rate(given);
+    List<Lead> leads = signals.stream().map(s -> Lead.of(s.name(), rate, "", s.values())).toList();
     return FileSource.of(
         Recording.of(Text.origin(Disk.stem(file), List.of(), warnings), leads, Annotations.none()),
         List.of(file));
@@ -126,19 +123,14 @@ final class Variables {
       checkShape(variable, signals.size());
       reserve(4.0 * variable.length() * variable.signals());
       for (int i = 0; i < variable.signals(); i++) {
-        if (!isClock(variable, i)) {
-          signals.add(new Signal(variable.nameOf(i), variable, i));
-        }
+        signals.add(new Signal(variable, i));
       }
     }
     return signals;
   }
 
   private void checkShape(Variable variable, int signalsSoFar) {
-    String what =
-        "'%s' is %s by %s"
-            .formatted(Text.brief(variable.name()), variable.length(), variable.signals())
-            .replace("''", "the array");
+    String what = variable.title() + " is " + variable.length() + " by " + variable.signals();
     require(
         variable.length() > variable.signals(),
         "%s, so its rows or its columns may be the leads; save one lead",
@@ -153,81 +145,35 @@ final class Variables {
     }
   }
 
-  /** True for a signal that is named as time, or that rises evenly beside other signals. */
-  private boolean isClock(Variable variable, int index) {
-    CsvHeading heading = variable.heading();
-    double[] times = variable.values(index);
-    double step = (times[times.length - 1] - times[0]) / (times.length - 1);
-    boolean even =
-        step > 0
-            && IntStream.range(0, times.length)
-                .allMatch(i -> Math.abs(times[i] - times[0] - i * step) < step / 2);
-    boolean named = variable.signals() == 1 && heading.namesTime() && step > 0;
-    boolean alone =
-        variable.signals() == 1
-            && (heading.namesLead()
-                || all.stream().filter(v -> v.length() == times.length).count() == 1);
-    if (!named && (!even || alone || times.length < SHORTER)) {
-      return false;
-    }
-    OptionalDouble unit = CsvHeading.seconds(heading.units());
-    double rate = Text.roundest(1 / (step * unit.orElse(1)), 0.1 / times.length);
-    if (even && (unit.isPresent() || rate >= CsvClock.SLOWEST_GUESS)) {
-      clockRate = OptionalDouble.of(rate);
-    }
-    if (!named || !even) {
+  /** Time is named so, or it is the only one of several signals that rises evenly. */
+  private void takeOutTime(List<Signal> signals) {
+    List<Signal> named =
+        signals.stream()
+            .filter(s -> s.variable().signals() == 1 && s.variable().heading().namesTime())
+            .filter(s -> VariableClock.rises(s.values()))
+            .toList();
+    List<Signal> times =
+        named.isEmpty() ? signals.stream().filter(Variables::looksLikeTime).toList() : named;
+    if (named.isEmpty() && (times.size() != 1 || signals.size() == 1)) {
+      return;
+    } else if (named.isEmpty()) {
       warn(
-          "'%s' %s"
-              .formatted(
-                  Text.brief(variable.nameOf(index)),
-                  even
-                      ? "rises evenly, so it was taken for time and not for a lead"
-                      : "does not rise evenly; the samples were read as evenly spaced"));
+          "'"
+              + Text.brief(times.get(0).name())
+              + "' rises evenly, so it was taken for time and not for a lead");
     }
-    return true;
+    clock.setTimes(times.get(0).variable().heading(), times.get(0).values());
+    signals.removeIf(signal -> times.stream().anyMatch(time -> time.name().equals(signal.name())));
   }
 
-  /** A variable that says so, else the one that the user gave, else the time, else a guess. */
-  private double rate(List<String> names) {
-    List<Variable> stated = scalars(RATE);
-    if (given.isPresent() && distinctValues(stated) != 1) {
-      if (Math.abs(clockRate.orElse(given.getAsDouble()) / given.getAsDouble() - 1) > 1e-3) {
-        warn(
-            "its times give "
-                + Text.decimal(clockRate.getAsDouble())
-                + " Hz; the given rate was used");
-      }
-      return given.getAsDouble();
-    } else if (stated.isEmpty() && clockRate.isPresent()) {
-      return clockRate.getAsDouble();
-    } else if (stated.isEmpty()) {
-      stated = scalars(VAGUE_RATE);
-      stated.forEach(v -> warn("'" + Text.brief(v.name()) + "' was taken for the sampling rate"));
-    }
-    require(
-        !stated.isEmpty(),
-        "no variable such as fs states the rate%s; %s",
-        names.size() > 1 ? " of " + some(names) : "",
-        CsvClock.GIVE_THE_RATE);
-    require(
-        distinctValues(stated) == 1,
-        "%s state different rates; %s",
-        some(stated.stream().map(v -> v.name() + " = " + v.values(0)[0]).toList()),
-        CsvClock.GIVE_THE_RATE);
-    return stated.get(0).values(0)[0];
+  private static boolean looksLikeTime(Signal signal) {
+    Variable variable = signal.variable();
+    return variable.length() >= FEWEST_TIMES
+        && !(variable.signals() == 1 && variable.heading().namesLead())
+        && VariableClock.risesEvenly(signal.values());
   }
 
-  private List<Variable> scalars(Pattern name) {
-    return all.stream()
-        .filter(v -> v.length() == 1 && name.matcher(v.heading().name()).matches())
-        .toList();
-  }
-
-  private static long distinctValues(List<Variable> scalars) {
-    return scalars.stream().mapToDouble(v -> v.values(0)[0]).distinct().count();
-  }
-
-  private static String some(List<String> names) {
+  static String some(List<String> names) {
     String more =
         names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "";
     return names.stream().limit(NAMES_SHOWN).map(Text::oneLine).collect(joining(", ")) + more;

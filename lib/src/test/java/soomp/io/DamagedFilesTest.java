@@ -20,6 +20,9 @@ import soomp.testing.SharedData;
 
 /** Whatever is done to a file, reading it ends in a result or in our own exception. */
 class DamagedFilesTest extends Scratch {
+  /** Under another name, each file with a spoilt signature would start that program. */
+  private static final String NOT_FOR_FFMPEG = "r.bin";
+
   private static final Recording ECG = Synthetic.ecg().rate(50).seconds(2).make();
 
   private static List<byte[]> texts(String... texts) {
@@ -87,7 +90,7 @@ class DamagedFilesTest extends Scratch {
   @Test
   void flac() throws IOException {
     byte[] stream = Files.readAllBytes(SharedData.beside("formats/wfdb/flacformats.d1"));
-    Mutations.check("flac", List.of(stream), opening("r.flac"));
+    Mutations.check("flac", List.of(stream), opening(NOT_FOR_FFMPEG));
   }
 
   @Test
@@ -102,7 +105,7 @@ class DamagedFilesTest extends Scratch {
         "pcm",
         List.of(written("r.wav"), PcmTest.extensible(3, 2, 64, new byte[64]), PcmTest.aiff()),
         bytes -> {
-          Path file = file("r.wav", bytes);
+          Path file = file(NOT_FOR_FFMPEG, bytes);
           Mutations.readSome(Recordings.open(file));
           Recordings.readAudio(file);
         });

@@ -90,12 +90,22 @@ class DeviceFilesTest extends Scratch {
   void timeMayStandInAnyColumn() {
     Recording bursts =
         read(
-            rows(600, i -> i + "," + i % 7 + "," + (1_600_000_000 + i / 50 * 0.2 + i % 50 * 1e-5)));
+            rows(
+                600,
+                i ->
+                    i
+                        + ","
+                        + i % 7
+                        + ","
+                        + (1_600_000_000 + Math.floor(i / 50.0) * 0.2 + i % 50 * 1e-5)));
     assertThat(bursts.leads()).hasSize(1);
     Recording last =
         Recordings.read(file("r.csv", "EKG,aika\n" + rows(60, i -> i % 7 + "," + i / 500.0)));
     assertThat(names(last)).containsExactly("EKG");
     assertThat(last.lead(0).rate()).isEqualTo(500);
+    assertThat(read(rows(60, i -> i % 7 + "," + i + "," + i % 5)).leads())
+        .as("a count stays")
+        .hasSize(3);
   }
 
   @ParameterizedTest
