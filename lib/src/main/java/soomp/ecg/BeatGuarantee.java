@@ -3,6 +3,7 @@ package soomp.ecg;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import soomp.signal.Progress;
@@ -26,6 +27,8 @@ final class BeatGuarantee {
   /** A quarter of the shortest window that is held where no beat was found. */
   private static final double CELL_SECONDS = 0.05;
 
+  private static final int WINDOWS_AT_ONCE = 16;
+
   private record Beat(Span span, double budget) {}
 
   private final Piece piece;
@@ -46,7 +49,7 @@ final class BeatGuarantee {
     for (int lead : new int[] {Segmentation.BY_THIRDS, Integer.MAX_VALUE, fixed}) {
       int[] cuts = Segmentation.cuts(peaks.samples(), lead, Integer.MAX_VALUE);
       for (int q = 0; q < peaks.count(); q++) {
-        hold(cuts[q], cuts[q + 1], 0);
+        beat(cuts[q], cuts[q + 1], 0).ifPresent(beats::add);
       }
     }
   }
@@ -62,18 +65,36 @@ final class BeatGuarantee {
     // A window may go on in the next block, which leaves a part of any length in this one.
     int first = from > stretch.from() ? from - 3 * cell + 1 : from;
     int last = to < stretch.to() ? to + cell : to - 3 * cell;
+    List<Beat> windows = new ArrayList<>();
     for (int at = first; from < to && at <= last; at += cell) {
-      hold(at, at + 3 * cell, 2 * cell);
+      beat(at, at + 3 * cell, 2 * cell).ifPresent(windows::add);
     }
+    for (int n = 0; n + WINDOWS_AT_ONCE / 4 < windows.size(); n += WINDOWS_AT_ONCE) {
+      beats.add(together(windows.subList(n, Math.min(windows.size(), n + WINDOWS_AT_ONCE)), cell));
+    }
+    beats.addAll(windows);
+  }
+
+  /** One long repair takes far fewer bytes than many that overlap. It satisfies most windows. */
+  private static Beat together(List<Beat> windows, int cell) {
+    double perSample =
+        windows.stream().mapToDouble(w -> w.budget() / w.span().count()).min().orElseThrow();
+    int from = windows.get(0).span().from();
+    Span span =
+        new Span(
+            from,
+            Math.min(from + windows.size() * cell, windows.get(windows.size() - 1).span().to()));
+    return new Beat(span, span.count() * perSample);
   }
 
   /** The samples from and to earn the budget; it must also cover a margin on both sides. */
-  private void hold(int from, int to, int margin) {
-    Span span = inBlock((long) from - margin, (long) to + margin);
-    if (span.count() > 0) {
-      Span inner = inBlock(from, to);
-      beats.add(new Beat(span, Moments.of(piece.stored, inner.from(), inner.to()).budget(bound)));
-    }
+  private Optional<Beat> beat(int from, int to, int margin) {
+    Span inner = inBlock(from, to);
+    return Optional.of(inBlock((long) from - margin, (long) to + margin))
+        .filter(span -> span.count() > 0)
+        .map(
+            span ->
+                new Beat(span, Moments.of(piece.stored, inner.from(), inner.to()).budget(bound)));
   }
 
   private Span inBlock(long from, long to) {

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import soomp.internal.Warnings;
+import soomp.signal.LeadInfo;
 import soomp.signal.Span;
 
 /** The stretches of a lead in which beats may have been missed: a pause looks just the same. */
@@ -20,6 +22,8 @@ final class BeatlessStretches {
 
   /** Peaks of two sets that are this near are one beat. */
   private static final double SAME_BEAT_SECONDS = 0.15;
+
+  private static final double LARGE_PART = 0.05;
 
   private BeatlessStretches() {}
 
@@ -39,6 +43,21 @@ final class BeatlessStretches {
       }
     }
     return stretches;
+  }
+
+  /** Says so if these stretches are a large part of a lead, since a bound on them is costly. */
+  static void warnIfLong(List<Peaks> allPeaks, LeadInfo lead) {
+    long samples = 0;
+    int end = 0;
+    for (Span stretch : of(allPeaks, lead.length())) {
+      samples += stretch.to() - Math.max(end, stretch.from());
+      end = stretch.to();
+    }
+    if (samples > LARGE_PART * lead.length()) {
+      Warnings.give(
+          "%s%% of lead %s are pauses or have no beats that were found; the bound holds for every 0.2 s there, which can take many bytes"
+              .formatted(100 * samples / lead.length(), lead.name()));
+    }
   }
 
   private static int[] united(List<Peaks> allPeaks, double near) {

@@ -95,7 +95,8 @@ public final class EcgCodec {
   /**
    * On top of the target, no beat decodes to more than this prdn. That holds for the beats that the
    * detector finds and for annotated ones, cut a third of the RR interval before their peak,
-   * halfway between peaks, or 0.28 s before the peak.
+   * halfway between peaks, or 0.28 s before the peak. Where no beat was found, it holds for every
+   * window of 0.2 s or more.
    */
   public EcgCodec maxBeatPrdn(double percent) {
     return aiming(target.maxBeatPrdn(percent));
@@ -116,6 +117,11 @@ public final class EcgCodec {
   public Compressed compress(SampleSource source) {
     target.requireSet();
     Survey survey = new Survey(source);
+    for (int lead = 0;
+        lead < source.leadInfos().size() && Double.isFinite(target.beatBound());
+        lead++) {
+      BeatlessStretches.warnIfLong(survey.allPeaks(lead), survey.info(lead));
+    }
     FileEncoder encoder = new FileEncoder(survey, method(), rungs, target.beatBound(), threads);
     byte[] bytes = target.meet(encoder::encode, SecgFile.uncompressedBytes(source.leadInfos()));
     return new Compressed(survey, new SecgFile(bytes, source.origin().name()));

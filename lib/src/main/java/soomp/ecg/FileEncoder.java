@@ -76,8 +76,8 @@ final class FileEncoder {
     if (Double.isInfinite(beatBound)) {
       return Section.of(piece, encoder.apply(piece), Repairs.NONE);
     }
-    List<Peaks> beats = List.of(survey.detected(lead), survey.annotated(lead));
-    return new BeatGuarantee(piece, beats, span, survey.info(lead).length(), beatBound)
+    return new BeatGuarantee(
+            piece, survey.allPeaks(lead), span, survey.info(lead).length(), beatBound)
         .encode(encoder);
   }
 

@@ -53,6 +53,11 @@ final class Survey {
     return Peaks.annotated(source.annotations(), info(lead).rate(), info(lead).length());
   }
 
+  /** The beats that the detector finds, and the annotated ones. */
+  List<Peaks> allPeaks(int lead) {
+    return List.of(detected(lead), annotated(lead));
+  }
+
   private synchronized List<Moments> blockMoments(int lead) {
     return blockMoments.computeIfAbsent(
         lead,

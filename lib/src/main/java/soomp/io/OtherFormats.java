@@ -30,7 +30,7 @@ final class OtherFormats {
           new Known(
               "DICOM", ".{128}DICM", EXPORT + "with a DICOM viewer, or pydicom's waveform_array"),
           new Known("SCP-ECG", ".{16}SCPECG", BY_BIOSIG),
-          new Known("AliveCor ATC", "ALIVE\0", EXPORT + "with AliveCor's converter ATCpy"),
+          new Known("AliveCor ATC", "ALIVE\0", EXPORT + "in Python, with AliveCor's ATCpy"),
           new Known("ISHNE Holter", "ISHNE1", BY_BIOSIG),
           new Known("GDF", "GDF \\d", BY_BIOSIG),
           new Known("MFER", "@ MFR ", BY_BIOSIG),

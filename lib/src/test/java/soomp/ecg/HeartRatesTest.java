@@ -85,12 +85,14 @@ class HeartRatesTest {
   }
 
   @Test
-  void findingNoBeatsIsSaidExceptToACodec() {
+  void findingNoBeatsIsSaidWhereItMatters() {
     Lead flat = Signals.of(360, 3600, i -> i / 100);
     assertThat(Warned.by(() -> PanTompkins.detect(flat))).contains("no beats in lead made");
     assertThat(Warned.by(() -> PanTompkins.detect(Signals.of(10, 99, i -> i)))).contains("40 Hz");
     assertThat(Warned.by(() -> PanTompkins.detect(Signals.ecg(1, 10)))).isEmpty();
     assertThat(Warned.by(() -> EcgCodec.best().prdn(5).compress(flat))).isEmpty();
+    assertThat(Warned.by(() -> EcgCodec.best().prdn(5).maxBeatPrdn(9).compress(flat)))
+        .contains("100% of lead made");
   }
 
   private int[] times(double rate, int count, IntToDoubleFunction secondsBefore) {
