@@ -38,7 +38,7 @@ def test_every_public_type_is_imported_without_a_clash(kernel):
         var jar = Path.of(Lead.class.getProtectionDomain().getCodeSource().getLocation().toURI());
         var types = new ArrayList<String>();
         for (var entry : Collections.list(new java.util.zip.ZipFile(jar.toFile()).entries())) {
-          if (entry.getName().matches("soomp/(?!kernel|linalg/VectorLoops)\\w+/\\w+\\.class")) {
+          if (entry.getName().matches("soomp/(?!kernel|internal|linalg/VectorLoops)\\w+/\\w+\\.class")) {
             var name = entry.getName().replace(".class", "").replace('/', '.');
             var type = Class.forName(name, false, Lead.class.getClassLoader());
             if (java.lang.reflect.Modifier.isPublic(type.getModifiers())) types.add(name);
