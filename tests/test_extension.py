@@ -36,9 +36,10 @@ def test_loading_shows_nothing_keeps_variables_and_can_be_repeated(kernel):
 def test_every_public_type_is_imported_without_a_clash(kernel):
     names = kernel.run(r"""
         var jar = Path.of(Lead.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+        var api = "soomp/(?!kernel|internal|linalg/VectorLoops)\\w+/\\w+\\.class";
         var types = new ArrayList<String>();
         for (var entry : Collections.list(new java.util.zip.ZipFile(jar.toFile()).entries())) {
-          if (entry.getName().matches("soomp/(?!kernel|internal|linalg/VectorLoops)\\w+/\\w+\\.class")) {
+          if (entry.getName().matches(api)) {
             var name = entry.getName().replace(".class", "").replace('/', '.');
             var type = Class.forName(name, false, Lead.class.getClassLoader());
             if (java.lang.reflect.Modifier.isPublic(type.getModifiers())) types.add(name);
