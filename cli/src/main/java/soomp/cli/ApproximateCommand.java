@@ -36,7 +36,9 @@ final class ApproximateCommand implements Runnable {
   @Mixin private Output output;
   @Mixin Force force = new Force();
 
-  @Parameters(paramLabel = "AUDIO", description = "A WAV, AIFF, FLAC, Ogg Vorbis or MP3 file.")
+  @Parameters(
+      paramLabel = "AUDIO",
+      description = "A WAV, AIFF, FLAC, Ogg Vorbis or MP3 file, or other sound through ffmpeg.")
   private Path input;
 
   @Option(
