@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -15,6 +16,14 @@ import soomp.internal.Sha256;
 /** The list of hashes that PhysioNet publishes beside each database: a hash and a name a line. */
 record Checksums(String list) {
   static final String FILE = "SHA256SUMS.txt";
+
+  /** The list that an earlier download left in a folder. */
+  static Optional<Checksums> keptIn(Path folder) throws IOException {
+    Path file = folder.resolve(FILE);
+    return Files.exists(file)
+        ? Optional.of(new Checksums(Files.readString(file, ISO_8859_1)))
+        : Optional.empty();
+  }
 
   /** Throws unless each of these files in a folder has the hash of its name. */
   void verify(Path folder, List<String> files) throws IOException {

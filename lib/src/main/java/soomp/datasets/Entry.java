@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import soomp.internal.Sha256;
 import soomp.io.Recordings;
 import soomp.signal.Annotation;
@@ -53,7 +54,19 @@ record Entry(
 
   /** The file to open, below a root such as the cache. */
   Path in(Path root) {
-    return root.resolve(folder).resolve(files.get(files.size() - 1));
+    return root.resolve(folder).resolve(last());
+  }
+
+  /** Throws unless the files in this place are whole, and are those of the list if there is one. */
+  void verify(Path place, Optional<Checksums> list) throws IOException {
+    if (list.isPresent()) {
+      list.get().verify(place, files);
+    }
+    check.verify(place.resolve(last()));
+  }
+
+  private String last() {
+    return files.get(files.size() - 1);
   }
 
   boolean isIn(Path root) {

@@ -79,27 +79,13 @@ final class Store {
       return false;
     }
     try {
-      Path list = entry.in(cache()).resolveSibling(Checksums.FILE);
-      boolean listed = entry.listed() && Files.exists(list);
-      verify(
-          entry,
-          list.resolveSibling(""),
-          listed
-              ? Optional.of(new Checksums(Files.readString(list, ISO_8859_1)))
-              : Optional.empty());
+      Path folder = cache().resolve(entry.folder());
+      entry.verify(folder, entry.listed() ? Checksums.keptIn(folder) : Optional.empty());
       return true;
     } catch (IOException | SoompException e) {
       Progress.checkInterrupt();
       return false;
     }
-  }
-
-  private static void verify(Entry entry, Path folder, Optional<Checksums> list)
-      throws IOException {
-    if (list.isPresent()) {
-      list.get().verify(folder, entry.files());
-    }
-    entry.check().verify(folder.resolve(entry.files().get(entry.files().size() - 1)));
   }
 
   /**
@@ -141,7 +127,7 @@ final class Store {
     }
     Optional<Checksums> list = entry.listed() ? list(address, download) : Optional.empty();
     try {
-      verify(entry, draft, list);
+      entry.verify(draft, list);
     } catch (SoompException e) {
       // A reply that states no length can be cut unnoticed, and that of the list too.
       forget(address);

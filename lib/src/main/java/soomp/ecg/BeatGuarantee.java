@@ -36,12 +36,12 @@ final class BeatGuarantee {
   private final double bound;
   private final Set<Beat> beats = new LinkedHashSet<>();
 
-  BeatGuarantee(Piece piece, List<Peaks> allPeaks, Span block, int length, double bound) {
+  BeatGuarantee(Piece piece, List<Peaks> allPeaks, List<Span> beatless, Span block, double bound) {
     this.piece = piece;
     this.block = block;
     this.bound = bound;
     allPeaks.forEach(this::holdBeats);
-    BeatlessStretches.of(allPeaks, length).forEach(this::holdEveryWindow);
+    beatless.forEach(this::holdEveryWindow);
   }
 
   private void holdBeats(Peaks peaks) {

@@ -46,10 +46,10 @@ final class BeatlessStretches {
   }
 
   /** Says so if these stretches are a large part of a lead, since a bound on them is costly. */
-  static void warnIfLong(List<Peaks> allPeaks, LeadInfo lead) {
+  static void warnIfLong(List<Span> stretches, LeadInfo lead) {
     long samples = 0;
     int end = 0;
-    for (Span stretch : of(allPeaks, lead.length())) {
+    for (Span stretch : stretches) {
       samples += stretch.to() - Math.max(end, stretch.from());
       end = stretch.to();
     }

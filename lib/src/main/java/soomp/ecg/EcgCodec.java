@@ -117,10 +117,10 @@ public final class EcgCodec {
   public Compressed compress(SampleSource source) {
     target.requireSet();
     Survey survey = new Survey(source);
-    for (int lead = 0;
-        lead < source.leadInfos().size() && Double.isFinite(target.beatBound());
-        lead++) {
-      BeatlessStretches.warnIfLong(survey.allPeaks(lead), survey.info(lead));
+    if (Double.isFinite(target.beatBound())) {
+      for (int lead = 0; lead < source.leadInfos().size(); lead++) {
+        BeatlessStretches.warnIfLong(survey.beatless(lead), survey.info(lead));
+      }
     }
     FileEncoder encoder = new FileEncoder(survey, method(), rungs, target.beatBound(), threads);
     byte[] bytes = target.meet(encoder::encode, SecgFile.uncompressedBytes(source.leadInfos()));

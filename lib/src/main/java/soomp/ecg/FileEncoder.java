@@ -76,8 +76,7 @@ final class FileEncoder {
     if (Double.isInfinite(beatBound)) {
       return Section.of(piece, encoder.apply(piece), Repairs.NONE);
     }
-    return new BeatGuarantee(
-            piece, survey.allPeaks(lead), span, survey.info(lead).length(), beatBound)
+    return new BeatGuarantee(piece, survey.allPeaks(lead), survey.beatless(lead), span, beatBound)
         .encode(encoder);
   }
 

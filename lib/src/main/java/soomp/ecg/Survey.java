@@ -16,6 +16,7 @@ final class Survey {
 
   private final Map<Integer, List<Moments>> blockMoments = new HashMap<>();
   private final Map<Integer, Peaks> detected = new HashMap<>();
+  private final Map<Integer, List<Span>> beatless = new HashMap<>();
 
   Survey(SampleSource source) {
     this.source = source;
@@ -56,6 +57,10 @@ final class Survey {
   /** The beats that the detector finds, and the annotated ones. */
   List<Peaks> allPeaks(int lead) {
     return List.of(detected(lead), annotated(lead));
+  }
+
+  synchronized List<Span> beatless(int lead) {
+    return beatless.computeIfAbsent(lead, l -> BeatlessStretches.of(allPeaks(l), info(l).length()));
   }
 
   private synchronized List<Moments> blockMoments(int lead) {

@@ -7,6 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -63,13 +64,11 @@ final class CsvClock {
     for (CsvColumn column : columns) {
       boolean plausible = named ? column.heading().name().isEmpty() : !column.heading().namesLead();
       int evidence = column.index() == 0 ? 4 : 20;
-      double[] values = column.values(mark);
-      boolean leading = columns.subList(0, column.index()).stream().allMatch(this::isClock);
-      plausible &= leading || (values.length > 1 && values[1] - values[0] != 1);
       if (plausible
           && !isClock(column)
           && clocks.size() + 1 < numeric
-          && looksLikeClock(column, evidence)) {
+          && looksLikeClock(column, evidence)
+          && !isCountAmongLeads(column, columns)) {
         clocks.add(column);
         if (!named || !isCounter(column)) {
           warnings.add(
@@ -77,6 +76,13 @@ final class CsvClock {
         }
       }
     }
+  }
+
+  /** Such a column stays a lead, so that those after it keep their indices. */
+  private boolean isCountAmongLeads(CsvColumn column, List<CsvColumn> columns) {
+    double[] values = column.values(mark);
+    return values[1] - values[0] == 1
+        && !columns.subList(0, column.index()).stream().allMatch(this::isClock);
   }
 
   /** True for a column that times or counts the rows, and so is no lead. */
@@ -190,14 +196,12 @@ final class CsvClock {
     if (!rounding || !times.isRegular()) {
       warnings.add(column.title() + " jitters or repeats; the rows were read as evenly spaced");
     }
-    times
-        .strayJump()
-        .ifPresent(
-            row -> {
-              throw new SoompException(
-                  "line %s: %s jumps so far that nearly all samples would be missing; mend that time, or split the file there"
-                      .formatted(rows.line(row), column.title()));
-            });
+    OptionalInt stray = times.strayJump();
+    if (stray.isPresent()) {
+      throw new SoompException(
+          "line %s: %s jumps so far that nearly all samples would be missing; mend that time, or split the file there"
+              .formatted(rows.line(stray.getAsInt()), column.title()));
+    }
     List<Run> runs = times.runs();
     if (runs.size() > 1) {
       warnings.add(

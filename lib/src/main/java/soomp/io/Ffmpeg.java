@@ -3,8 +3,6 @@ package soomp.io;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
 
-import java.io.BufferedInputStream;
-import java.io.DataInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -99,7 +97,7 @@ final class Ffmpeg {
     FutureTask<String> complaint = new FutureTask<>(() -> firstLine(process.getErrorStream()));
     new Thread(complaint, "ffmpeg's messages").start();
     try (InputStream out = process.getInputStream()) {
-      Optional<Channels> sound = samples(new DataInputStream(new BufferedInputStream(out)));
+      Optional<Channels> sound = samples(out);
       require(
           process.waitFor() == 0 && sound.isPresent() && sound.get().length() > 0,
           "%s is %s, but ffmpeg finds no sound in it: %s",
@@ -124,12 +122,12 @@ final class Ffmpeg {
   }
 
   /** Sun's AU format: a header of six integers and a remark, then the samples. */
-  private Optional<Channels> samples(DataInputStream in) throws IOException {
+  private Optional<Channels> samples(InputStream in) throws IOException {
     ByteBuffer header = ByteBuffer.wrap(in.readNBytes(24));
     if (header.capacity() < 24) {
       return Optional.empty();
     }
-    in.skipNBytes(header.getInt(4) - 24L);
+    in.readNBytes(header.getInt(4) - 24); // A pipe cannot skip.
     rate = header.getInt(16);
     Channels sound = new Channels(file, header.getInt(20));
     int frameBytes = Integer.BYTES * sound.count();
