@@ -27,6 +27,7 @@ public final class Soomp {
           "soomp.linalg.*",
           "soomp.dictionary.*",
           "soomp.pursuit.*",
+          "soomp.textbook.*",
           "soomp.coding.*",
           "soomp.audio.*",
           "soomp.ecg.*",

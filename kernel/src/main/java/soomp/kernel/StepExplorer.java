@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import soomp.plot.Plots;
 import soomp.plot.Tables;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Step;
@@ -42,7 +43,7 @@ final class StepExplorer {
         result ->
             View.of(
                 Tables.facts(
-                    result.algorithm() + " over " + result.dictionary().name(),
+                    result.name() + " over " + result.dictionary().name(),
                     "signals",
                     result.signalCount(),
                     "atoms",
@@ -67,7 +68,9 @@ final class StepExplorer {
 
   View view() {
     if (steps.length == 0) {
-      return View.text("The pursuit took no step.");
+      return result.atomCount() == 0
+          ? View.text("The pursuit took no step.")
+          : View.of(Plots.overlay(signal, result.approximation(q)));
     }
     // One scale for the signal and all residuals, so that the residual is seen to shrink.
     double reach = 1.15 * largest(signal);
@@ -94,25 +97,48 @@ final class StepExplorer {
 
   /** The caption of a step, the scores that it chose from, and the atom that it chose. */
   private String choice(Step step, double[] scores) {
-    double[] atom = result.dictionary().atom(step.atom());
-    SvgPanel left = new SvgPanel(0, 0, scores.length, 0, 1.1 * largest(scores));
-    SvgPanel right = new SvgPanel(1, 0, atom.length, -1.15 * largest(atom), 1.15 * largest(atom));
+    // Only a user's solver has no denominator, and only its step can be without an atom.
+    boolean picked = !Double.isNaN(step.denominator());
+    String what =
+        step.atom() < 0
+            ? "uses no atom"
+            : (picked ? "picks" : "mainly changes")
+                + " atom "
+                + step.atom()
+                + " ("
+                + Html.cut(result.dictionary().label(step.atom()), 50)
+                + ")";
     String caption =
         String.format(
             Locale.ROOT,
-            "Step %d of %d picks atom %d (%s); the SNR is now %.2f dB",
+            "Step %d of %d %s; the SNR is now %.2f dB",
             step.number(),
             trace.size(),
-            step.atom(),
-            Html.cut(result.dictionary().label(step.atom()), 50),
+            what,
             step.snr());
     return "<text x=\"430\" y=\"16\" text-anchor=\"middle\" font-size=\"13\" font-weight=\"bold\">"
         + Html.escape(caption)
         + "</text>"
-        + left.axes("Scores before this step; the largest wins", "atom")
+        + (step.atom() < 0 ? "" : panels(step.atom(), scores, picked));
+  }
+
+  private String panels(int index, double[] anyScores, boolean picked) {
+    // A user's rule may give scores that are negative or infinite.
+    double reach = largest(Arrays.stream(anyScores).filter(Double::isFinite).toArray());
+    double[] scores =
+        Arrays.stream(anyScores).map(s -> Math.max(-reach, Math.min(reach, s))).toArray();
+    double lowest = Math.min(0, Arrays.stream(scores).min().orElseThrow());
+    double[] atom = result.dictionary().atom(index);
+    SvgPanel left = new SvgPanel(0, 0, scores.length, 1.1 * lowest, 1.1 * reach);
+    SvgPanel right = new SvgPanel(1, 0, atom.length, -1.15 * largest(atom), 1.15 * largest(atom));
+    return left.axes(
+            picked
+                ? "Scores before this step; the largest wins"
+                : "Squared correlations with the residual before this step",
+            "atom")
         + left.stems(scores, BLUE)
-        + left.dot(step.atom(), scores[step.atom()], RED)
-        + right.axes("The atom picked", "sample")
+        + left.dot(index, scores[index], RED)
+        + right.axes(picked ? "The atom picked" : "That atom", "sample")
         + right.line(atom, RED, 1.2);
   }
 

@@ -26,6 +26,9 @@ record SvgPanel(int column, int row, int count, double low, double high) {
       BigDecimal tick = new BigDecimal(0.92 * high).round(new MathContext(2, RoundingMode.DOWN));
       for (int sign = low < 0 ? -1 : 0; sign <= 1; sign++) {
         double value = sign * tick.doubleValue();
+        if (value < low) {
+          continue;
+        }
         int y = top() + y(value) / FINE;
         String label = String.valueOf(value).replaceAll("\\.0\\b", "").replace('-', '−');
         svg.append(text(label, left() - 5, y + 4, "end"));
@@ -52,11 +55,11 @@ record SvgPanel(int column, int row, int count, double low, double high) {
     return path(path.append("0 0"), colour, width);
   }
 
-  /** Stems up from 0: for each pixel, the highest. */
+  /** Stems from 0: for each pixel, the highest. */
   String stems(double[] values, String colour) {
     StringBuilder path = new StringBuilder();
     for (int[] pixel : extremes(values)) {
-      if (y(values[pixel[1]]) < y(0)) {
+      if (y(values[pixel[1]]) != y(0)) {
         path.append('M').append(x(pixel[1])).append(' ').append(y(0));
         path.append('V').append(y(values[pixel[1]]));
       }

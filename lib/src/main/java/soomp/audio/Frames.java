@@ -20,7 +20,8 @@ import soomp.signal.Origin;
  *
  * <p>The frames run in parallel. With a simultaneous algorithm all channels of a frame share their
  * atoms; with another, each has its own. A last frame that is too short is padded with zeros, and a
- * silent one takes no atoms.
+ * silent one takes no atoms. A sound without samples is refused with a {@link SoompException}, as
+ * is all that {@link Pursuit#runBlocks} refuses.
  */
 public final class Frames {
   private final Audio original;
@@ -90,7 +91,7 @@ public final class Frames {
         Locale.ROOT,
         "%s by %s: %d atoms in %d frame(s), SR %.2f, SNR %.2f dB",
         original.origin().title(),
-        blocks.algorithm(),
+        blocks.name(),
         atomCount(),
         blocks.count(),
         sr(),

@@ -32,15 +32,23 @@ final class DenseDictionary extends Dictionary {
     rows = Matrices.transpose(atoms);
   }
 
-  static Dictionary random(int length, int size, long seed) {
+  /** Atom by atom, and sample by sample within each. */
+  static DenseDictionary tabulate(String name, int length, int size, Formula formula) {
     requireRoom(length, size);
-    Random random = new Random(seed);
     double[][] atoms = new double[size][length];
-    for (double[] atom : atoms) {
+    for (int n = 0; n < size; n++) {
       Progress.checkInterrupt();
-      Arrays.setAll(atom, i -> random.nextGaussian());
+      for (int i = 0; i < length; i++) {
+        atoms[n][i] = formula.value(i, n);
+      }
     }
-    DenseDictionary dictionary = new DenseDictionary("Gaussian", atoms);
+    return new DenseDictionary(name, atoms);
+  }
+
+  static Dictionary random(int length, int size, long seed) {
+    Random random = new Random(seed);
+    DenseDictionary dictionary =
+        tabulate("Gaussian", length, size, (i, n) -> random.nextGaussian());
     Arrays.fill(dictionary.norms, 1);
     return dictionary;
   }

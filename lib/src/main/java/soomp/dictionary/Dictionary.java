@@ -3,6 +3,8 @@ package soomp.dictionary;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import soomp.linalg.Matrices;
@@ -19,16 +21,32 @@ import soomp.signal.SoompException;
  * }</pre>
  *
  * <p>Atoms are numbered from 0. The built-in ones have unit norm. Those of a matrix need not: they
- * are selected as if they had, and their coefficients come out in the matrix's own scale.
+ * are selected as if they had, and their coefficients come out in the matrix's own scale. The same
+ * holds for a formula and for an operator.
+ *
+ * <p>A method that makes a dictionary throws a {@link SoompException} if a size is beyond the
+ * {@link Limits}, if the atoms would fill more than half of the heap, or if an atom is zero or not
+ * finite. The others throw one for an unknown index, or for a vector of the wrong length.
  */
 public abstract sealed class Dictionary
-    permits DenseDictionary, ShortAtomDictionary, TrigDictionary, UnionDictionary {
+    permits DenseDictionary,
+        OperatorDictionary,
+        ShortAtomDictionary,
+        TrigDictionary,
+        UnionDictionary {
 
   /** The product Dᵀv with the atoms at unit norm. It keeps scratch space, so use one a thread. */
   @FunctionalInterface
   public interface Correlator {
     /** Writes ⟨dₙ, v⟩ to {@code out[n]} for every atom. */
     void correlate(double[] vector, double[] out);
+  }
+
+  /** The entries of an N × M matrix. */
+  @FunctionalInterface
+  public interface Formula {
+    /** Sample i of atom n, both numbered from 0. */
+    double value(int i, int n);
   }
 
   private final String name;
@@ -64,6 +82,52 @@ public abstract sealed class Dictionary
   /** The dictionary whose atoms are the columns of an EJML matrix. */
   public static Dictionary of(DMatrixRMaj matrix) {
     return of(SimpleMatrix.wrap(matrix));
+  }
+
+  /**
+   * M atoms of N samples from a formula, which is evaluated once for each entry.
+   *
+   * <pre>{@code
+   * Dictionary.of(64, 160, (i, n) -> Math.cos(Math.PI * (i + 0.5) * n / 160))
+   * }</pre>
+   */
+  public static Dictionary of(int length, int size, Formula formula) {
+    return DenseDictionary.tabulate("formula", length, size, formula);
+  }
+
+  /**
+   * A dictionary D that is known only by what it does, so that no matrix is stored. The functions
+   * get arrays of their own, which they may change. Several threads may call them at once.
+   *
+   * <p>To find the norms of the atoms, it calls one of the functions N or M times, whichever is
+   * fewer.
+   *
+   * @param synthesis from M coefficients c to the N samples D c
+   * @param correlation from N samples v to the M inner products Dᵀv
+   * @throws SoompException if one is not the adjoint of the other: ⟨D c, v⟩ = ⟨c, Dᵀv⟩ is tested on
+   *     random vectors
+   */
+  public static Dictionary ofOperator(
+      int length,
+      int size,
+      UnaryOperator<double[]> synthesis,
+      UnaryOperator<double[]> correlation) {
+    return new OperatorDictionary(length, size, synthesis, correlation, null);
+  }
+
+  /**
+   * The same for a large operator whose atoms have known norms, which saves those calls.
+   *
+   * @param norm the norm of atom n
+   * @throws SoompException also if the norm is wrong for one of a few atoms that are tested
+   */
+  public static Dictionary ofOperator(
+      int length,
+      int size,
+      UnaryOperator<double[]> synthesis,
+      UnaryOperator<double[]> correlation,
+      IntToDoubleFunction norm) {
+    return new OperatorDictionary(length, size, synthesis, correlation, norm);
   }
 
   /** The dictionary with these atoms, one array each. */
@@ -193,7 +257,7 @@ public abstract sealed class Dictionary
     write(checked(index), out);
   }
 
-  /** The norm of an atom as it was given: 1, unless it is a column of a matrix. */
+  /** The norm of an atom as it was given: 1 for the built-in atoms. */
   public final double norm(int index) {
     return normOf(checked(index));
   }

@@ -1,11 +1,14 @@
 package soomp.plot;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
+import soomp.pursuit.SparseResult;
 import soomp.pursuit.SvdBound;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
@@ -61,6 +64,16 @@ public final class Plots {
     return PursuitPlots.comparison(comparison);
   }
 
+  /** Several results in one figure: the plot of their {@link Comparison}. */
+  public static Figure of(SparseResult first, SparseResult... others) {
+    return of(Comparison.of(first, others));
+  }
+
+  /** The same for a list of results. */
+  public static Figure of(List<? extends SparseResult> results) {
+    return of(Comparison.of(results));
+  }
+
   /** The highest possible SNR against the number of dimensions. */
   public static Figure of(SvdBound bound) {
     return PursuitPlots.bound(bound);
@@ -71,6 +84,12 @@ public final class Plots {
     return overlay(frames.original(), frames.approximation());
   }
 
+  /** Several approximations of a sound: the atoms that each frame took, against time. */
+  public static Figure of(Frames first, Frames... others) {
+    return PursuitPlots.atomsPerFrame(
+        Stream.concat(Stream.of(first), Arrays.stream(others)).toList());
+  }
+
   /** A gallery of these atoms, up to 48. */
   public static Figure atoms(Dictionary dictionary, int... indices) {
     return PursuitPlots.gallery(dictionary, indices);
@@ -78,7 +97,7 @@ public final class Plots {
 
   /** The number of atoms that each frame took, against time. */
   public static Figure atomsPerFrame(Frames frames) {
-    return PursuitPlots.atomsPerFrame(frames);
+    return PursuitPlots.atomsPerFrame(List.of(frames));
   }
 
   /** The energy of one signal's atoms over time and frequency, in dB below its peak. */

@@ -5,10 +5,12 @@ import static soomp.signal.SoompException.require;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.IntStream;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
 import soomp.pursuit.Approximation;
+import soomp.pursuit.Blocks;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
 import soomp.pursuit.SvdBound;
@@ -66,7 +68,7 @@ final class PursuitPlots {
               .colour(Colour.RED)
               .height(shown == 1 ? 260 : 180));
     }
-    return Figure.grid(1, panels).title(fit.algorithm() + " with " + fit.atomCount() + " atoms");
+    return Figure.grid(1, panels).title(fit.name() + " with " + fit.atomCount() + " atoms");
   }
 
   static Figure code(SparseCode code) {
@@ -82,13 +84,19 @@ final class PursuitPlots {
   static Figure comparison(Comparison comparison) {
     Figure figure = Figure.of("", "steps (atoms picked for each signal)", "SNR (dB)").height(320);
     int steps = 0;
-    for (Comparison.Entry entry : comparison.entries()) {
+    for (int i = 0; i < comparison.entries().size(); i++) {
+      Comparison.Entry entry = comparison.entries().get(i);
       double[] snrs = entry.snrByStep().stream().mapToDouble(PursuitPlots::finite).toArray();
-      String name = entry.algorithm().toString();
-      figure =
-          snrs.length <= 30
-              ? figure.curve(name, counts(snrs.length), snrs)
-              : figure.line(name, snrs);
+      String name = comparison.names().get(i);
+      if (snrs.length == 1) {
+        // Its steps are unknown, so it stands where a greedy pursuit of as many atoms would end.
+        figure = figure.points(name, new double[] {entry.atomsPerSignal()}, snrs);
+      } else {
+        figure =
+            snrs.length <= 30
+                ? figure.curve(name, counts(snrs.length), snrs)
+                : figure.line(name, snrs);
+      }
       steps = Math.max(steps, snrs.length);
     }
     if (comparison.bound().isEmpty()) {
@@ -112,11 +120,25 @@ final class PursuitPlots {
     return Figure.of("The best that any subspace can do", "dimensions", "SNR (dB)").line("", snrs);
   }
 
-  static Figure atomsPerFrame(Frames frames) {
-    double[] counts = Arrays.stream(frames.blocks().atomCounts()).asDoubleStream().toArray();
-    double rate = frames.original().rate() / frames.blocks().dictionary().length();
-    return Figure.of(frames.original().origin().title(), "time (s)", "atoms in the frame")
-        .signal(frames.blocks().algorithm().toString(), counts, rate);
+  static Figure atomsPerFrame(List<Frames> results) {
+    Figure figure =
+        Figure.of(results.get(0).original().origin().title(), "time (s)", "atoms in the frame");
+    for (Frames frames : results) {
+      Blocks blocks = frames.blocks();
+      String name =
+          results.size() == 1
+              ? blocks.name()
+              : String.format(
+                  Locale.ROOT,
+                  "%s over %s: %d atoms, %.1f dB",
+                  blocks.name(),
+                  blocks.dictionary().name(),
+                  frames.atomCount(),
+                  frames.snr());
+      double[] counts = Arrays.stream(blocks.atomCounts()).asDoubleStream().toArray();
+      figure = figure.signal(name, counts, frames.original().rate() / blocks.dictionary().length());
+    }
+    return figure;
   }
 
   private static double finite(double snr) {

@@ -10,6 +10,8 @@ import tech.tablesaw.api.Table;
 
 /** The tables of what pursuits return. */
 final class PursuitTables {
+  private static final String TIME = "time (ms)";
+
   private PursuitTables() {}
 
   static Table steps(Approximation fit) {
@@ -21,7 +23,7 @@ final class PursuitTables {
             List.of(
                 step.number(),
                 step.atom(),
-                fit.dictionary().label(step.atom()),
+                step.atom() < 0 ? "" : fit.dictionary().label(step.atom()),
                 step.denominator(),
                 step.gain(),
                 step.snr()));
@@ -38,24 +40,29 @@ final class PursuitTables {
   }
 
   static Table comparison(Comparison comparison) {
-    return Tables.ofEach(
-        "",
-        List.of(
-            "algorithm",
-            "atoms a signal",
-            "indices to store",
-            "distinct atoms",
-            "SNR (dB)",
-            "time (ms)"),
-        comparison.entries(),
-        entry ->
+    List<Comparison.Entry> entries = comparison.entries();
+    Table table =
+        Tables.ofEach(
+            "",
             List.of(
-                entry.algorithm(),
-                entry.atomsPerSignal(),
-                entry.indices(),
-                entry.distinctAtoms(),
-                entry.snr(),
-                1000 * entry.seconds()));
+                "algorithm",
+                "atoms a signal",
+                "indices to store",
+                "distinct atoms",
+                "SNR (dB)",
+                TIME),
+            IntStream.range(0, entries.size()).boxed().toList(),
+            i -> {
+              Comparison.Entry entry = entries.get(i);
+              return List.of(
+                  comparison.names().get(i),
+                  entry.atomsPerSignal(),
+                  entry.indices(),
+                  entry.distinctAtoms(),
+                  entry.snr(),
+                  1000 * entry.seconds());
+            });
+    return Double.isNaN(entries.get(0).seconds()) ? table.removeColumns(TIME) : table;
   }
 
   static Table frames(List<Frames> results) {
@@ -66,7 +73,7 @@ final class PursuitTables {
         frames ->
             List.of(
                 frames.original().origin().title(),
-                frames.blocks().algorithm(),
+                frames.blocks().name(),
                 frames.blocks().dictionary().name(),
                 frames.blocks().count(),
                 frames.atomCount(),

@@ -12,6 +12,7 @@ import soomp.audio.Frames;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
+import soomp.pursuit.SparseResult;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
 import soomp.signal.LeadInfo;
@@ -113,6 +114,16 @@ public final class Tables {
   /** One row for each algorithm: atoms, SNR and time. */
   public static Table of(Comparison comparison) {
     return PursuitTables.comparison(comparison);
+  }
+
+  /** One row for each of several results: the table of their {@link Comparison}. */
+  public static Table of(SparseResult first, SparseResult... others) {
+    return of(Comparison.of(first, others));
+  }
+
+  /** The same for a list of results. */
+  public static Table of(List<? extends SparseResult> results) {
+    return of(Comparison.of(results));
   }
 
   /** One row for each approximation of a sound: atoms, SR and SNR. */

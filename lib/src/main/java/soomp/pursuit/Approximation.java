@@ -5,56 +5,65 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.signal.Limits;
+import soomp.signal.SoompException;
 
 /**
  * The result of a pursuit: Q signals, each approximated as f{q} ≈ Σₙ c{q}(n) d(ℓₙ) by the same k
  * atoms. Immutable; every array that it returns is a copy.
  *
  * <p>In every table a row is one vector: a signal, its coefficients, a dual.
+ *
+ * <p>A method throws a {@link SoompException} if it is asked for a signal or a step that does not
+ * exist. MP and a {@link Solver} build no basis, so their results throw when asked for the basis or
+ * the duals.
  */
-public final class Approximation {
-  private final Pursuit pursuit;
+public final class Approximation implements SparseResult {
+  final Method method;
+  final SearchPath path;
   private final Signals signals;
-  private final Path path;
   private final double[][] residuals;
-  private final StopReason reason;
   private final int[] indices;
 
-  Approximation(
-      Pursuit pursuit, Signals signals, Path path, double[][] residuals, StopReason reason) {
-    this.pursuit = pursuit;
-    this.signals = signals;
+  Approximation(Method method, SearchPath path) {
+    this.method = method;
     this.path = path;
-    this.residuals = residuals;
-    this.reason = reason;
-    this.indices = path.indices();
+    signals = path.problem.signals;
+    residuals = path.residuals;
+    indices = path.indices();
   }
 
-  static Approximation of(
-      Pursuit pursuit, Signals signals, Basis basis, Residuals residuals, StopReason reason) {
-    Path path = Path.along(basis, residuals.amounts());
-    return new Approximation(pursuit, signals, path, residuals.settle(), reason);
+  @Override
+  public String name() {
+    return method.name();
   }
 
-  /** The rule that chose the atoms. */
+  /**
+   * The built-in algorithm that chose the atoms.
+   *
+   * @throws SoompException for a rule or a solver of your own, which has only a {@link #name}
+   */
   public Algorithm algorithm() {
-    return pursuit.algorithm();
+    return method.algorithm();
   }
 
-  /** The dictionary that they came from. */
+  @Override
   public Dictionary dictionary() {
-    return pursuit.dictionary();
+    return path.problem.dictionary();
   }
 
   /** Why the pursuit stopped. */
   public StopReason stopReason() {
-    return reason;
+    return path.reason;
   }
 
   /** k, the number of distinct atoms. */
@@ -68,6 +77,7 @@ public final class Approximation {
   }
 
   /** The indices ℓ₁ … ℓₖ of the atoms, in the order in which they were first picked. */
+  @Override
   public int[] indices() {
     return indices.clone();
   }
@@ -104,9 +114,7 @@ public final class Approximation {
 
   /** One signal's approximation. */
   public double[] approximation(int q) {
-    double[] approximation = signal(q);
-    Vectors.addScaled(approximation, -1, residuals[q]);
-    return approximation;
+    return path.lastApproximation(checked(q));
   }
 
   /** The residuals r{q}, Q × N. */
@@ -119,20 +127,20 @@ public final class Approximation {
     return residuals[checked(q)].clone();
   }
 
-  /** The duals β₁ … βₖ, k × N: they lie in the atoms' span, and ⟨βₙ, d(ℓₘ)⟩ = δₙₘ. Not for MP. */
+  /** The duals β₁ … βₖ, k × N: they lie in the atoms' span, and ⟨βₙ, d(ℓₘ)⟩ = δₙₘ. */
   public double[][] duals() {
-    return table(atomCount(), path.basis()::dual);
+    return table(atomCount(), orthogonal().basis::dual);
   }
 
-  /** The orthonormal vectors w̃₁ … w̃ₖ, k × N; the first j span the first j atoms. Not for MP. */
+  /** The orthonormal vectors w̃₁ … w̃ₖ, k × N; the first j span the first j atoms. */
   public double[][] basis() {
-    return Matrices.copy(Arrays.copyOf(path.basis().vectors(), atomCount()));
+    return Matrices.copy(Arrays.copyOf(orthogonal().basis.vectors(), atomCount()));
   }
 
-  /** The coordinates ⟨w̃ₙ, f{q}⟩ of the signals in {@link #basis}, Q × k. Not for MP. */
+  /** The coordinates ⟨w̃ₙ, f{q}⟩ of the signals in {@link #basis}, Q × k. */
   public double[][] basisCoefficients() {
-    int size = path.basis().size();
-    return table(signalCount(), q -> Arrays.copyOf(path.amounts(q), size));
+    double[][] coordinates = orthogonal().coordinates;
+    return table(signalCount(), q -> Arrays.copyOf(coordinates[q], atomCount()));
   }
 
   /** {@link #coefficients()} as an EJML matrix. */
@@ -163,27 +171,32 @@ public final class Approximation {
 
   /** Σ p(q) ‖r{q}‖². */
   public double meanSquaredNorm() {
-    return Vectors.dot(signals.weights, errors());
+    return path.error();
   }
 
   /** Σ p(q) ‖r{q}‖. */
   public double meanNorm() {
-    return signals.meanNorm(errors());
+    return signals.meanNorm(Signals.energies(residuals));
   }
 
   /** 10 log₁₀(Σ p(q) ‖f{q}‖² / Σ p(q) ‖r{q}‖²), in dB. */
+  @Override
   public double snr() {
     return signals.snr(meanSquaredNorm());
   }
 
-  /** The iterations in order. For MP there may be more of them than atoms. */
+  /**
+   * The iterations in order. Those of MP or of a {@link Solver} may be more or fewer than the
+   * atoms.
+   */
   public List<Step> trace() {
-    return new Replay(pursuit, signals, path, residuals).trace();
+    return path.trace();
   }
 
   /** One signal's approximation after so many steps, from 0 to all of them. */
   public double[] approximationAfter(int steps, int q) {
-    return new Replay(pursuit, signals, path, residuals).approximation(steps, checked(q));
+    requireStep(steps);
+    return path.approximation(steps, checked(q));
   }
 
   /** One signal's residual after so many steps, from 0 to all of them. */
@@ -195,47 +208,62 @@ public final class Approximation {
 
   /**
    * The score of every atom after so many steps, by the {@link Algorithm}'s rule: the next step
-   * picks the largest. Atoms within the span score 0.
+   * picks the largest. Atoms within the span score 0. For a {@link Solver}, whose rule is unknown,
+   * they are Σ p(q) ⟨dₙ, r{q}⟩².
    */
   public double[] scoresAfter(int steps) {
-    return new Replay(pursuit, signals, path, residuals).scores(new int[] {steps})[0];
+    return scoresAfter(new int[] {steps})[0];
   }
 
   /** The scores after each of several numbers of steps, in rising order, for the cost of one. */
   public double[][] scoresAfter(int[] steps) {
-    return new Replay(pursuit, signals, path, residuals).scores(steps);
+    Limits.requireMemory(8.0 * steps.length * dictionary().size(), "this many scores");
+    for (int i = 0; i < steps.length; i++) {
+      requireStep(steps[i]);
+      require(
+          i == 0 || steps[i] >= steps[i - 1],
+          "the steps must be in order, but %s is not",
+          steps[i]);
+    }
+    return path.scores(steps);
   }
 
   /** One signal's atoms and coefficients, without all the rest. */
   public SparseCode code(int q) {
-    double error = Vectors.dot(residuals[checked(q)], residuals[q]);
-    return new SparseCode(
-        dictionary(), indices, path.coefficients(q), signals.energies[q], error, reason);
+    return path.code(name(), checked(q));
   }
 
   /**
    * Backward pruning down to so many atoms. Each round drops the atom that is missed the least,
-   * which is the one with the smallest Σ p(q) c{q}(n)² / ‖βₙ‖², and projects on the rest.
+   * which is the one with the smallest Σ p(q) c{q}(n)² / ‖βₙ‖², and projects on the rest. Source:
+   * Andrle, Rebollo-Neira and Sagianos (2004).
+   *
+   * @throws SoompException if the number is negative
    */
   public Approximation pruneTo(int atoms) {
     require(atoms >= 0, "the number of atoms must be at least 0, not %s", atoms);
-    return new Refinement(pursuit, signals).prune(indices, atoms, false);
+    return refined(refinement -> refinement.prune(indices, atoms, false));
   }
 
-  /** Backward pruning for as long as the pursuit's tolerance is still met. */
+  /**
+   * Backward pruning for as long as the pursuit's tolerance is still met.
+   *
+   * @throws SoompException if the pursuit has no tolerance
+   */
   public Approximation prune() {
     require(
-        pursuit.stopping().measure() != Stopping.Measure.NOTHING,
+        path.problem.stopping.measure() != Stopping.Measure.NOTHING,
         "prune() needs a pursuit with a tolerance; pruneTo(atoms) takes a number of atoms");
-    return new Refinement(pursuit, signals).prune(indices, 0, true);
+    return refined(refinement -> refinement.prune(indices, 0, true));
   }
 
   /**
    * Swapping: makes the best exchange of one chosen atom for one of the dictionary, again and again
-   * until none lowers Σ p(q) ‖r{q}‖². Each exchange costs about three pursuits.
+   * until none lowers Σ p(q) ‖r{q}‖². Each exchange costs about three pursuits. Source: Andrle and
+   * Rebollo-Neira (2006).
    */
   public Approximation swap() {
-    return new Refinement(pursuit, signals).swap(indices);
+    return refined(refinement -> refinement.swap(indices));
   }
 
   @Override
@@ -243,15 +271,32 @@ public final class Approximation {
     return String.format(
         Locale.ROOT,
         "%s: %d atom(s) for %d signal(s), SNR %.2f dB; %s",
-        algorithm(),
+        name(),
         atomCount(),
         signalCount(),
         snr(),
-        reason.description());
+        stopReason().description());
   }
 
-  private double[] errors() {
-    return Arrays.stream(residuals).mapToDouble(r -> Vectors.dot(r, r)).toArray();
+  private Approximation refined(Function<Refinement, SearchPath> change) {
+    return new Approximation(
+        method.projected(), change.apply(new Refinement(path.problem, method.selection())));
+  }
+
+  private OrthogonalPath orthogonal() {
+    if (path instanceof OrthogonalPath orthogonal) {
+      return orthogonal;
+    }
+    throw new SoompException(
+        name() + " builds no basis and no duals; Pursuit.project gives them for its atoms");
+  }
+
+  private void requireStep(int steps) {
+    require(
+        steps >= 0 && steps <= path.stepCount(),
+        "the pursuit took %s steps, so there is no state after %s",
+        path.stepCount(),
+        steps);
   }
 
   private int checked(int q) {

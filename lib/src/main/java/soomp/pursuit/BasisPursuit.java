@@ -1,6 +1,7 @@
 package soomp.pursuit;
 
 import soomp.dictionary.Dictionary;
+import soomp.pursuit.internal.Signals;
 
 /**
  * Basis pursuit: of all the coefficients c with D c = f, those of the least ‖c‖₁. Immutable.
@@ -36,13 +37,13 @@ public final class BasisPursuit {
 
   /** The denoising form with a bound: the least ‖c‖₁ with ‖f − D c‖ ≤ ε. It replaces a penalty. */
   public BasisPursuit withinNorm(double epsilon) {
-    Pursuit.requireMagnitude(epsilon, "the tolerance");
+    Signals.requireMagnitude(epsilon, "the tolerance");
     return new BasisPursuit(dictionary, epsilon, 0);
   }
 
   /** The denoising form with a penalty: the least ½ ‖f − D c‖² + λ ‖c‖₁. It replaces a bound. */
   public BasisPursuit penalty(double lambda) {
-    Pursuit.requireMagnitude(lambda, "the penalty");
+    Signals.requireMagnitude(lambda, "the penalty");
     return new BasisPursuit(dictionary, 0, lambda);
   }
 

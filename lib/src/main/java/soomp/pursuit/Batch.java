@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Coherence;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.pursuit.internal.Workspace;
 import soomp.signal.Limits;
 import soomp.signal.Parallel;
 import soomp.signal.Progress;
@@ -16,6 +19,8 @@ import soomp.signal.Progress;
  * One pursuit for each of many signals. With the Gram matrix G = DᵀD at hand, the overlaps of the
  * new vector w̃ with all atoms are (G dℓ − Σᵢ ⟨w̃ᵢ, dℓ⟩ Dᵀw̃ᵢ) / ‖w‖, so no step needs the atoms or
  * the signal. That loses twice the digits, so a hard signal is left to the paper's loop.
+ *
+ * <p>Source: the batch OMP of Rubinstein, Zibulevsky and Elad (2008).
  */
 final class Batch {
   private static final int CHUNK = 256;
@@ -26,48 +31,48 @@ final class Batch {
 
   private static final double LEAST_ERROR = 1e-7;
 
-  private final Pursuit pursuit;
+  private final Settings settings;
   private final Dictionary dictionary;
   private final Workspace memory;
   private final double[] correlations;
   private final double[] numerators;
   private final int[] atoms;
-  private final double[] amounts;
+  private final double[] coordinates;
   private final double[] factors;
 
   /** Dᵀw̃ᵢ for each step i. */
   private final double[][] overlaps;
 
-  private Batch(Pursuit pursuit) {
-    this.pursuit = pursuit;
-    dictionary = pursuit.dictionary();
-    memory = new Workspace(pursuit, 1);
+  private Batch(Settings settings) {
+    this.settings = settings;
+    dictionary = settings.dictionary();
+    memory = settings.memory(1);
     correlations = new double[dictionary.size()];
     numerators = new double[dictionary.size()];
-    int steps = Math.min(pursuit.stopping().atoms(), dictionary.length());
+    int steps = Math.min(settings.stopping().atoms(), dictionary.length());
     atoms = new int[steps];
-    amounts = new double[steps];
+    coordinates = new double[steps];
     factors = new double[steps];
     overlaps = new double[steps][];
   }
 
-  static List<SparseCode> run(Pursuit pursuit, double[][] signals) {
-    Dictionary dictionary = pursuit.dictionary();
+  static List<SparseCode> run(Settings settings, double[][] signals) {
+    Dictionary dictionary = settings.dictionary();
     int size = dictionary.size();
-    int atoms = Math.min(pursuit.stopping().atoms(), dictionary.length());
+    int atoms = Math.min(settings.stopping().atoms(), dictionary.length());
     Limits.requireMemory((80 + 12.0 * atoms) * signals.length, "a code for each of these signals");
     boolean shared =
-        pursuit.algorithm() != Algorithm.MP
+        settings.method().ownLoop() == null
             && size <= MOST_ATOMS_FOR_GRAM
             && signals.length >= size / 4;
     double[][] gram = shared ? Coherence.gram(dictionary) : null;
     int chunk = shared ? CHUNK : 1;
-    Workspace.Pool<Batch> pool = new Workspace.Pool<>(() -> new Batch(pursuit));
+    Workspace.Pool<Batch> pool = new Workspace.Pool<>(() -> new Batch(settings));
     List<SparseCode> codes = new ArrayList<>(signals.length);
     Parallel.map(
             "Signals",
             (signals.length + chunk - 1) / chunk,
-            pursuit.threads(),
+            settings.threads(),
             job -> pool.lend(batch -> batch.codes(signals, job * chunk, chunk, gram)))
         .forEach(codes::addAll);
     return Collections.unmodifiableList(codes);
@@ -81,8 +86,8 @@ final class Batch {
       double energy = Signals.checkedEnergy(signals[q], q, dictionary.length());
       SparseCode code = gram == null ? null : shortCut(signals[q], energy, gram);
       if (code == null) {
-        Signals signal = pursuit.checked(new double[][] {signals[q]});
-        code = pursuit.run(signal, memory, Gauge.HIDDEN).code(0);
+        Problem problem = settings.problem(new double[][] {signals[q]});
+        code = settings.method().run(problem, memory).code(settings.method().name(), 0);
       }
       codes.add(code);
     }
@@ -96,19 +101,18 @@ final class Batch {
     Arrays.fill(numerators, 0);
     memory.correlator.correlate(signal, correlations);
     Vectors.addSquares(numerators, 1, correlations);
-    double tolerance = pursuit.stopping().singleTolerance(energy);
+    double tolerance = settings.stopping().singleTolerance(energy);
     double error = energy;
     int k = 0;
     for (; k < atoms.length && error >= tolerance && error > LEAST_ERROR * energy; k++) {
-      int atom =
-          Vectors.argMax(numerators, denominators, Basis.INSIDE, pursuit.algorithm().optimized());
+      int atom = settings.method().selection().best(numerators, denominators);
       if (atom < 0
           || denominators[atom] < LEAST_DENOMINATOR
           || numerators[atom] <= Stopping.NO_GAIN * energy) {
         return null;
       }
       add(k, atom, gram[atom]);
-      error -= amounts[k] * amounts[k];
+      error -= coordinates[k] * coordinates[k];
     }
     return confirmed(signal, k, energy, error, tolerance);
   }
@@ -119,14 +123,14 @@ final class Batch {
     }
     double scale = 1 / Math.sqrt(memory.denominators[atom]);
     atoms[k] = atom;
-    amounts[k] = scale * correlations[atom];
+    coordinates[k] = scale * correlations[atom];
     for (int i = 0; i < k; i++) {
       factors[i] = -overlaps[i][atom];
     }
     System.arraycopy(gramRow, 0, overlaps[k], 0, gramRow.length);
     Vectors.addRows(overlaps[k], factors, overlaps, 0, k);
     Vectors.scale(overlaps[k], scale);
-    Vectors.subtractAndSquare(correlations, amounts[k], overlaps[k], numerators);
+    Vectors.subtractAndSquare(correlations, coordinates[k], overlaps[k], numerators);
     Vectors.addSquares(memory.denominators, -1, overlaps[k]);
     memory.denominators[atom] = 0;
   }
@@ -145,21 +149,22 @@ final class Batch {
     StopReason reason;
     if (error < tolerance) {
       reason = StopReason.TOLERANCE;
-    } else if (k == pursuit.stopping().atoms()) {
+    } else if (k == settings.stopping().atoms()) {
       reason = StopReason.ATOM_COUNT;
     } else if (error <= Stopping.EXACT * energy && k < signal.length) {
       reason = StopReason.EXACT;
     } else {
       return null;
     }
-    return new SparseCode(dictionary, indices, coefficients, energy, error, reason);
+    return new SparseCode(
+        settings.method().name(), dictionary, indices, coefficients, energy, error, reason);
   }
 
   /** Back substitution: atom m has the coordinate overlaps[n][atoms[m]] along w̃ₙ. */
   private double[] coefficients(int k) {
     double[] coefficients = new double[k];
     for (int n = k - 1; n >= 0; n--) {
-      double rest = amounts[n];
+      double rest = coordinates[n];
       for (int m = n + 1; m < k; m++) {
         rest -= overlaps[n][atoms[m]] * coefficients[m];
       }

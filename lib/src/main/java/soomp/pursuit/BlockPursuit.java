@@ -8,6 +8,8 @@ import java.util.PriorityQueue;
 import java.util.function.Function;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Workspace;
 import soomp.signal.Limits;
 import soomp.signal.Parallel;
 import soomp.signal.Quality;
@@ -17,7 +19,7 @@ import soomp.signal.Quality;
  * share their atoms, and one block of one signal if not.
  */
 final class BlockPursuit {
-  private final Pursuit pursuit;
+  private final Settings settings;
   private final double[][] signals;
   private final int length;
   private final int together;
@@ -25,7 +27,7 @@ final class BlockPursuit {
   private final int jobs;
   private final Workspace.Pool<Workspace> pool;
 
-  BlockPursuit(Pursuit given, double[][] signals) {
+  BlockPursuit(Settings given, double[][] signals) {
     require(signals.length > 0, "there is no signal to approximate");
     for (int q = 0; q < signals.length; q++) {
       require(
@@ -36,14 +38,14 @@ final class BlockPursuit {
       Signals.checkedEnergy(signals[q], q, signals[0].length);
     }
     Limits.requireMemory(16.0 * signals.length * signals[0].length, "an approximation this long");
-    boolean shared = given.algorithm().simultaneous();
-    this.pursuit = shared ? given : given.unweighted();
+    boolean shared = given.method().simultaneous();
+    this.settings = shared ? given : given.weighted(null);
     this.signals = signals;
-    length = pursuit.dictionary().length();
+    length = settings.dictionary().length();
     together = shared ? signals.length : 1;
     jobsPerBlock = signals.length / together;
     jobs = (signals[0].length + length - 1) / length * jobsPerBlock;
-    pool = new Workspace.Pool<>(() -> new Workspace(pursuit, together));
+    pool = new Workspace.Pool<>(() -> settings.memory(together));
   }
 
   Blocks run() {
@@ -61,29 +63,25 @@ final class BlockPursuit {
     int[] shares = new int[jobs];
     int first = (int) Math.min(budget, 1 + 1.25 * budget / jobs);
     while (true) {
-      int[] hungry =
+      int[] unfinished =
           IntStream.range(0, jobs)
               .filter(job -> shares[job] == explored[job] && explored[job] < budget)
               .toArray();
-      if (hungry.length == 0) {
+      if (unfinished.length == 0) {
         return run(job -> shares[job]);
       }
       Parallel.map(
           "Sharing the budget",
-          hungry.length,
-          pursuit.threads(),
+          unfinished.length,
+          settings.threads(),
           i -> {
-            int job = hungry[i];
+            int job = unfinished[i];
             explored[job] = (int) Math.min(budget, Math.max(first, 2L * explored[job]));
-            gains[job] = solve(job, explored[job], BlockPursuit::gains);
+            gains[job] = solve(job, explored[job], SearchPath::gains);
             return job;
           });
       share(budget, gains, shares);
     }
-  }
-
-  private static double[] gains(Approximation block) {
-    return block.trace().stream().mapToDouble(Step::gain).toArray();
   }
 
   /** Gives each atom to the job whose next step gains the most; of equals, to the first. */
@@ -108,30 +106,29 @@ final class BlockPursuit {
     Parallel.map(
         "Blocks",
         jobs,
-        pursuit.threads(),
+        settings.threads(),
         job -> solve(job, mostAtoms.applyAsInt(job), fit -> keep(job, fit, codes, approximations)));
-    return new Blocks(pursuit, codes, approximations, Quality.snr(signals, approximations));
+    return new Blocks(settings, codes, approximations, Quality.snr(signals, approximations));
   }
 
-  private int keep(int job, Approximation fit, SparseCode[][] codes, double[][] approximations) {
+  private int keep(int job, SearchPath fit, SparseCode[][] codes, double[][] approximations) {
     int block = job / jobsPerBlock;
     int count = Math.min(length, signals[0].length - block * length);
     for (int i = 0; i < together; i++) {
       int q = job % jobsPerBlock + i;
-      codes[block][q] = fit.code(i);
-      System.arraycopy(fit.approximation(i), 0, approximations[q], block * length, count);
+      codes[block][q] = fit.code(settings.method().name(), i);
+      System.arraycopy(fit.lastApproximation(i), 0, approximations[q], block * length, count);
     }
     return job;
   }
 
   /** Runs a job, and takes what is wanted from its result before the memory is lent again. */
-  private <T> T solve(int job, int mostAtoms, Function<Approximation, T> wanted) {
+  private <T> T solve(int job, int mostAtoms, Function<SearchPath, T> wanted) {
     int from = job / jobsPerBlock * length;
     double[][] rows = new double[together][];
     Arrays.setAll(
         rows, i -> Arrays.copyOfRange(signals[job % jobsPerBlock + i], from, from + length));
-    Pursuit limited = pursuit.untilAtoms(Math.min(mostAtoms, pursuit.stopping().atoms()));
-    return pool.lend(
-        memory -> wanted.apply(limited.run(limited.checked(rows), memory, Gauge.HIDDEN)));
+    Settings limited = settings.untilAtoms(Math.min(mostAtoms, settings.stopping().atoms()));
+    return pool.lend(memory -> wanted.apply(limited.method().run(limited.problem(rows), memory)));
   }
 }

@@ -12,26 +12,35 @@ import soomp.linalg.Matrices;
  * that is too short was padded with zeros. Immutable.
  */
 public final class Blocks {
-  private final Pursuit pursuit;
+  private final Settings settings;
   private final SparseCode[][] codes;
   private final double[][] approximations;
   private final double snr;
 
-  Blocks(Pursuit pursuit, SparseCode[][] codes, double[][] approximations, double snr) {
-    this.pursuit = pursuit;
+  Blocks(Settings settings, SparseCode[][] codes, double[][] approximations, double snr) {
+    this.settings = settings;
     this.codes = codes;
     this.approximations = approximations;
     this.snr = snr;
   }
 
-  /** The rule that chose the atoms. */
+  /** The name of the algorithm that chose the atoms. */
+  public String name() {
+    return settings.method().name();
+  }
+
+  /**
+   * The built-in algorithm that chose the atoms.
+   *
+   * @throws SoompException for a rule or a solver of your own, which has only a {@link #name}
+   */
   public Algorithm algorithm() {
-    return pursuit.algorithm();
+    return settings.method().algorithm();
   }
 
   /** The dictionary, whose atoms are as long as a block. */
   public Dictionary dictionary() {
-    return pursuit.dictionary();
+    return settings.dictionary();
   }
 
   /** The number of blocks. */
@@ -49,7 +58,7 @@ public final class Blocks {
 
   /** The atoms of each block. One that the signals share counts once. */
   public int[] atomCounts() {
-    int lists = algorithm().simultaneous() ? 1 : approximations.length;
+    int lists = settings.method().simultaneous() ? 1 : approximations.length;
     return Arrays.stream(codes)
         .mapToInt(block -> Arrays.stream(block, 0, lists).mapToInt(SparseCode::atomCount).sum())
         .toArray();
@@ -75,7 +84,7 @@ public final class Blocks {
     return String.format(
         Locale.ROOT,
         "%s: %d atom(s) in %d block(s), SNR %.2f dB",
-        algorithm(),
+        name(),
         atomCount(),
         count(),
         snr);

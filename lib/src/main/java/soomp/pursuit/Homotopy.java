@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Basis;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
 import soomp.signal.Progress;
 
 /**
@@ -15,7 +18,7 @@ import soomp.signal.Progress;
  * joins where its correlation reaches ±λ.
  */
 final class Homotopy {
-  private static final int STEPS_PER_SAMPLE = 100;
+  private static final String NAME = "Basis pursuit";
 
   /** A correlation, coefficient or λ below this share of ‖f‖ is rounding error. */
   private static final double NOISE = 1e-11;
@@ -57,14 +60,14 @@ final class Homotopy {
 
   /** Goes down to the penalty, or to where the residual has this norm if that comes first. */
   SparseCode run(double norm, double penalty) {
-    try (Progress progress = Progress.start("Basis pursuit", signal.length)) {
+    try (Progress progress = Progress.start(NAME, signal.length)) {
       for (long steps = 0; ; steps++) {
         Progress.checkInterrupt();
-        double[] amounts = basis.amounts(signal);
+        double[] coordinates = basis.coordinates(signal);
         double[] residual = signal.clone();
-        Vectors.addScaled(residual, -1, basis.vector(amounts));
-        double[] u = basis.dualAmounts(signs);
-        double[] starts = basis.unitCoefficients(amounts);
+        Vectors.addScaled(residual, -1, basis.vector(coordinates));
+        double[] u = basis.dualCoordinates(signs);
+        double[] starts = basis.unitCoefficients(coordinates);
         double[] rates = basis.unitCoefficients(u);
         int atom = nextEvent(residual, basis.vector(u), starts, rates);
         double next = atom < 0 ? 0 : events[atom];
@@ -76,7 +79,7 @@ final class Homotopy {
           return code(starts, rates, goal, outOfReach ? StopReason.NO_GAIN : StopReason.OPTIMAL);
         }
         lambda = next;
-        if (steps >= (long) STEPS_PER_SAMPLE * signal.length) {
+        if (steps >= (long) Stopping.STEPS_PER_SAMPLE * signal.length) {
           return code(starts, rates, lambda, StopReason.STEP_LIMIT);
         }
         toggle(atom);
@@ -135,6 +138,6 @@ final class Homotopy {
     double[] residual = dictionary.combine(indices, coefficients);
     Vectors.addScaled(residual, -1, signal);
     return new SparseCode(
-        dictionary, indices, coefficients, energy, Vectors.dot(residual, residual), reason);
+        NAME, dictionary, indices, coefficients, energy, Vectors.dot(residual, residual), reason);
   }
 }

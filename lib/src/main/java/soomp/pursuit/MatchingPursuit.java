@@ -6,51 +6,55 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
-import soomp.signal.SoompException;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.signal.Progress;
 
-/** Mallat and Zhang's matching pursuit: take the best atom, subtract it, and never look back. */
+/**
+ * Matching pursuit: take the best atom, subtract it, and never look back. Source: Mallat and Zhang
+ * (1993).
+ */
 final class MatchingPursuit {
-  private static final int STEPS_PER_SAMPLE = 100;
 
   /** A later atom must win by more than rounding error, or a duplicate could be picked too. */
   private static final double TIE = 1e-12;
 
   private MatchingPursuit() {}
 
-  static Approximation run(Pursuit pursuit, Signals signal, Gauge gauge) {
-    Dictionary dictionary = pursuit.dictionary();
+  static SearchPath run(Problem problem) {
+    Signals signal = problem.signals;
+    Dictionary dictionary = problem.dictionary();
     Dictionary.Correlator correlator = dictionary.correlator();
-    double tolerance = pursuit.stopping().singleTolerance(signal.energy);
+    double tolerance = problem.stopping.singleTolerance(signal.energy);
     double[] residual = signal.rows[0].clone();
     double[] correlations = new double[dictionary.size()];
     double[] atom = new double[dictionary.length()];
     IntStream.Builder picks = IntStream.builder();
-    DoubleStream.Builder amounts = DoubleStream.builder();
+    DoubleStream.Builder coordinates = DoubleStream.builder();
     for (int steps = 0; ; steps++) {
       correlator.correlate(residual, correlations);
       int best = largest(correlations);
-      double amount = correlations[best];
+      double coordinate = correlations[best];
       double error = Vectors.dot(residual, residual);
-      gauge.show(steps, error);
+      problem.meter.show(steps, error);
       StopReason reason =
           error < tolerance
               ? StopReason.TOLERANCE
-              : otherReason(pursuit, steps, error / signal.energy, amount * amount / error);
+              : otherReason(problem, steps, error / signal.energy, coordinate * coordinate / error);
       if (reason != null) {
-        Path path =
-            new MatchingPath(dictionary, picks.build().toArray(), amounts.build().toArray());
-        return new Approximation(pursuit, signal, path, new double[][] {residual}, reason);
+        return new MatchingPath(
+            problem, picks.build().toArray(), coordinates.build().toArray(), residual, reason);
       }
       dictionary.unitAtom(best, atom);
-      Vectors.addScaled(residual, -amount, atom);
+      Vectors.addScaled(residual, -coordinate, atom);
       picks.add(best);
-      amounts.add(amount);
+      coordinates.add(coordinate);
     }
   }
 
   private static @Nullable StopReason otherReason(
-      Pursuit pursuit, int steps, double shareLeft, double shareGained) {
-    if (steps >= pursuit.stopping().atoms()) {
+      Problem problem, int steps, double shareLeft, double shareGained) {
+    if (steps >= problem.stopping.atoms()) {
       return StopReason.ATOM_COUNT;
     }
     if (!(shareLeft > Stopping.EXACT)) {
@@ -59,7 +63,9 @@ final class MatchingPursuit {
     if (shareGained <= Stopping.NO_GAIN) {
       return StopReason.NO_GAIN;
     }
-    return steps >= STEPS_PER_SAMPLE * pursuit.dictionary().length() ? StopReason.STEP_LIMIT : null;
+    return steps >= Stopping.STEPS_PER_SAMPLE * problem.dictionary().length()
+        ? StopReason.STEP_LIMIT
+        : null;
   }
 
   private static int largest(double[] correlations) {
@@ -75,59 +81,52 @@ final class MatchingPursuit {
   /**
    * Each step moves along the atom itself, and an atom that comes again adds to its coefficient.
    */
-  private static final class MatchingPath implements Path {
-    private final Dictionary dictionary;
-    private final int[] picks;
-    private final double[] amounts;
-    private final int[] indices;
-
-    MatchingPath(Dictionary dictionary, int[] picks, double[] amounts) {
-      this.dictionary = dictionary;
-      this.picks = picks;
-      this.amounts = amounts;
-      this.indices = Arrays.stream(picks).distinct().toArray();
+  private static final class MatchingPath extends GreedyPath {
+    MatchingPath(
+        Problem problem, int[] picks, double[] coordinates, double[] residual, StopReason reason) {
+      super(problem, picks, new double[][] {coordinates}, new double[][] {residual}, reason);
     }
 
     @Override
-    public int[] picks() {
-      return picks.clone();
+    int[] indices() {
+      return Arrays.stream(picks).distinct().toArray();
     }
 
     @Override
-    public int[] indices() {
-      return indices.clone();
-    }
-
-    @Override
-    public double[] direction(int step) {
-      double[] atom = new double[dictionary.length()];
-      dictionary.unitAtom(picks[step], atom);
+    double[] direction(int step) {
+      double[] atom = new double[problem.dictionary().length()];
+      problem.dictionary().unitAtom(picks[step], atom);
       return atom;
     }
 
     @Override
-    public double[] amounts(int signal) {
-      return amounts;
-    }
-
-    @Override
-    public double[] coefficients(int signal) {
+    double[] coefficients(int q) {
+      Dictionary dictionary = problem.dictionary();
       double[] sums = new double[dictionary.size()];
       for (int step = 0; step < picks.length; step++) {
-        sums[picks[step]] += amounts[step];
+        sums[picks[step]] += coordinates[0][step];
       }
-      return Arrays.stream(indices).mapToDouble(n -> sums[n] / dictionary.norm(n)).toArray();
+      return Arrays.stream(indices()).mapToDouble(n -> sums[n] / dictionary.norm(n)).toArray();
     }
 
     @Override
-    public double denominator(int step) {
+    double denominator(int step) {
       return 1;
     }
 
     @Override
-    public Basis basis() {
-      throw new SoompException(
-          "MP builds no basis and no duals; Pursuit.project gives them for its atoms");
+    double[][] scores(int[] steps) {
+      double[][] scores = new double[steps.length][];
+      double[][] residual = problem.signals();
+      int done = 0;
+      for (int i = 0; i < steps.length; i++) {
+        for (; done < steps[i]; done++) {
+          Progress.checkInterrupt();
+          Vectors.addScaled(residual[0], -coordinates[0][done], direction(done));
+        }
+        scores[i] = problem.squaredCorrelations(residual);
+      }
+      return scores;
     }
   }
 }

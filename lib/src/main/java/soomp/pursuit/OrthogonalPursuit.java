@@ -3,16 +3,30 @@ package soomp.pursuit;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Basis;
+import soomp.pursuit.internal.Numerators;
+import soomp.pursuit.internal.Overlaps;
+import soomp.pursuit.internal.ProgressMeter;
+import soomp.pursuit.internal.Residuals;
+import soomp.pursuit.internal.Selection;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.pursuit.internal.Workspace;
 
 /**
  * The loop of the paper, and of all four orthogonal pursuits: OMP and OOMP are SOMP and SOOMP with
- * one signal, and "optimized" is the division by the denominators.
+ * one signal, and "optimized" is the division by the denominators. The package {@code
+ * soomp.textbook} has the same algorithms without the short cuts, and is the place to start
+ * reading.
+ *
+ * <p>Source: Rebollo-Neira (2025), section "SOOMP algorithm". The numbers below are its steps.
  */
 final class OrthogonalPursuit {
   /** Updated values drift: they are computed anew whenever the error has fallen by this factor. */
   private static final double REFRESH = 1e-6;
 
-  private final Algorithm algorithm;
+  private final Selection selection;
+  private final ProgressMeter meter;
   private final Stopping stopping;
   private final Signals signals;
   private final Basis basis;
@@ -27,10 +41,11 @@ final class OrthogonalPursuit {
   private double refreshBelow = Double.POSITIVE_INFINITY;
 
   /** A pursuit before its first step, in memory that may have served another before. */
-  OrthogonalPursuit(Pursuit pursuit, Signals signals, Workspace memory) {
-    this.algorithm = pursuit.algorithm();
-    this.stopping = pursuit.stopping();
-    this.signals = signals;
+  OrthogonalPursuit(Problem problem, Selection selection, Workspace memory) {
+    this.selection = selection;
+    meter = problem.meter;
+    stopping = problem.stopping;
+    signals = problem.signals;
     basis = memory.basis;
     numerators = memory.numerators;
     overlaps = memory.overlaps;
@@ -43,12 +58,12 @@ final class OrthogonalPursuit {
   }
 
   /** Iterates to the end, and says why it ended. */
-  StopReason run(Gauge gauge) {
+  StopReason run() {
     StopReason reason = reasonToStop();
     while (reason == null) {
-      gauge.show(basis.size(), residuals.energy());
+      meter.show(basis.size(), residuals.energy());
       // 1. Select the atom with the best score.
-      int atom = select();
+      int atom = selection.best(numerators(), denominators);
       reason = reasonToRefuse(atom);
       if (reason == null) {
         // 2, 3 and 4. Orthogonalise it, update the duals, update the residuals.
@@ -58,11 +73,6 @@ final class OrthogonalPursuit {
       }
     }
     return reason;
-  }
-
-  /** The atom with the largest score; −1 if all lie in the span. */
-  private int select() {
-    return Vectors.argMax(numerators(), denominators, Basis.INSIDE, algorithm.optimized());
   }
 
   /** Σ p(q) ⟨dₙ, r{q}⟩² for every atom, not copied. */
@@ -88,9 +98,9 @@ final class OrthogonalPursuit {
     denominators[atom] = 0;
   }
 
-  /** By how much an atom outside the span would lower the error. */
-  private double gain(int atom) {
-    return numerators.values()[atom] / denominators[atom];
+  /** Whether an atom outside the span would lower the error by more than rounding does. */
+  private boolean helps(int atom) {
+    return numerators.values()[atom] / denominators[atom] > Stopping.NO_GAIN * residuals.energy();
   }
 
   /** Why the selected atom is not worth taking, if so. */
@@ -101,7 +111,9 @@ final class OrthogonalPursuit {
     if (residuals.energy() <= Stopping.EXACT * signals.energy) {
       return StopReason.EXACT;
     }
-    return gain(atom) <= Stopping.NO_GAIN * residuals.energy() ? StopReason.NO_GAIN : null;
+    // A user's rule may pick a useless atom while others would still help.
+    boolean useful = helps(atom) || helps(Selection.PLAIN.best(numerators.values(), denominators));
+    return useful ? null : StopReason.NO_GAIN;
   }
 
   /** The stopping rule that is met, if any. */

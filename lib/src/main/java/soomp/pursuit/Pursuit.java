@@ -4,18 +4,22 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
-import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
-import soomp.pursuit.Stopping.Measure;
+import soomp.pursuit.internal.ProgressMeter;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.pursuit.internal.Stopping.Measure;
 import soomp.signal.Parallel;
 import soomp.signal.SoompException;
 
 /**
- * A greedy pursuit: an {@link Algorithm}, a dictionary and a rule for stopping. Immutable, so each
- * method that sets something returns a new pursuit.
+ * A pursuit: an algorithm, a dictionary and a rule for stopping. The algorithm is a built-in {@link
+ * Algorithm}, a {@linkplain #by selection rule} of your own, or a whole {@link Solver}. Immutable,
+ * so each method that sets something returns a new pursuit.
  *
  * <pre>{@code
  * var fit = Pursuit.soomp().over(Dictionary.cosineSine(1024)).untilSnr(25);
@@ -26,32 +30,58 @@ import soomp.signal.SoompException;
  * stops at whichever comes first, or when no atom can help any more, and the result says why.
  *
  * <p>Step k costs one product with the dictionary, O(k N) to orthogonalise, and O(Q M) for Q
- * signals, or O(N²) if that is less. Source: L. Rebollo-Neira, "Simultaneous Optimized Orthogonal
- * Matching Pursuit with Application to ECG Compression".
+ * signals, or O(N²) if that is less. Source: Rebollo-Neira (2025).
+ *
+ * <p>A method that sets a number throws a {@link SoompException} if it is negative or not finite. A
+ * method that runs throws one if there is no dictionary yet, if a signal has the wrong length or a
+ * value that is not finite, if the weights do not match the signals, or if the work needs more than
+ * half of the heap.
  */
 public final class Pursuit {
-  private final Algorithm algorithm;
-  private final @Nullable Dictionary dictionary;
-  private final Stopping stopping;
-  private final double @Nullable [] weights;
-  private final int threads;
+  final Settings settings;
 
-  private Pursuit(
-      Algorithm algorithm,
-      @Nullable Dictionary dictionary,
-      Stopping stopping,
-      double @Nullable [] weights,
-      int threads) {
-    this.algorithm = algorithm;
-    this.dictionary = dictionary;
-    this.stopping = stopping;
-    this.weights = weights;
-    this.threads = threads;
+  private Pursuit(Settings settings) {
+    this.settings = settings;
+  }
+
+  private Pursuit(Method method, int threads) {
+    this(new Settings(method, null, Stopping.NEVER, null, threads));
   }
 
   /** A pursuit by this algorithm. */
   public static Pursuit of(Algorithm algorithm) {
-    return new Pursuit(algorithm, null, Stopping.NEVER, null, Parallel.defaultThreads());
+    return new Pursuit(Method.of(algorithm), Parallel.defaultThreads());
+  }
+
+  /**
+   * A pursuit by your own solver for one signal. It runs on one thread, so the solver may use the
+   * variables of a notebook; {@link #threads} allows more.
+   */
+  public static Pursuit of(String name, Solver solver) {
+    return new Pursuit(Method.of(solver, false).named(name), 1);
+  }
+
+  /**
+   * Like {@link #of(String, Solver)}, for a solver that finds one set of atoms for several signals.
+   */
+  public static Pursuit simultaneous(String name, Solver solver) {
+    return new Pursuit(Method.of(solver, true).named(name), 1);
+  }
+
+  /**
+   * An orthogonal pursuit by your own selection rule, for one signal or several. Each step takes
+   * the atom with the largest score among those outside the span. Like a solver, it runs on one
+   * thread.
+   *
+   * <pre>{@code
+   * Pursuit.by((numerator, denominator) -> numerator / denominator)   // OOMP, and SOOMP
+   * }</pre>
+   *
+   * @param rule an atom's score, from its numerator Σ p(q) ⟨dₙ, r{q}⟩² and its denominator 1 − Σᵢ
+   *     ⟨dₙ, w̃ᵢ⟩². If it gives NaN, the run throws a {@link SoompException}.
+   */
+  public static Pursuit by(DoubleBinaryOperator rule) {
+    return new Pursuit(Method.by(rule), 1);
   }
 
   /** Matching pursuit, for one signal: see {@link Algorithm#MP}. */
@@ -81,47 +111,53 @@ public final class Pursuit {
 
   /** The same settings with another algorithm. */
   public Pursuit using(Algorithm other) {
-    return new Pursuit(other, dictionary, stopping, weights, threads);
+    return new Pursuit(settings.using(Method.of(other)));
+  }
+
+  /**
+   * The same pursuit under another name, which its results show in tables and plots.
+   *
+   * @throws SoompException if the name is blank
+   */
+  public Pursuit named(String name) {
+    return new Pursuit(settings.using(settings.method().named(name)));
   }
 
   /** Picks the atoms from this dictionary. */
   public Pursuit over(Dictionary atoms) {
-    return new Pursuit(algorithm, atoms, stopping, weights, threads);
+    return new Pursuit(settings.over(atoms));
   }
 
   /** Gives signal q the weight p(q) ≥ 0 instead of 1/Q. The weights are scaled to sum to 1. */
   public Pursuit weights(double... p) {
-    return new Pursuit(algorithm, dictionary, stopping, normalised(p), threads);
+    return new Pursuit(settings.weighted(Signals.normalised(p)));
   }
 
   /** Shares independent work among this many threads. The results do not depend on it. */
   public Pursuit threads(int count) {
     require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
-    return new Pursuit(algorithm, dictionary, stopping, weights, count);
+    return new Pursuit(settings.onThreads(count));
   }
 
   /** Stops after this many atoms. MP counts an atom again each time that it picks it. */
   public Pursuit untilAtoms(int count) {
     require(count >= 0, "the number of atoms must be at least 0, not %s", count);
-    return until(new Stopping(count, stopping.measure(), stopping.value()));
+    return new Pursuit(settings.untilAtoms(count));
   }
 
   /** Stops when 10 log₁₀(Σ p(q) ‖f{q}‖² / Σ p(q) ‖r{q}‖²) exceeds this many decibels. */
   public Pursuit untilSnr(double decibels) {
-    requireMagnitude(decibels, "the SNR");
-    return until(new Stopping(stopping.atoms(), Measure.SNR, decibels));
+    return until(Measure.SNR, decibels);
   }
 
   /** Stops when Σ p(q) ‖r{q}‖² &lt; ρ: the paper's first rule, on <em>squared</em> norms. */
   public Pursuit untilMeanSquaredNorm(double rho) {
-    requireMagnitude(rho, "the tolerance");
-    return until(new Stopping(stopping.atoms(), Measure.MEAN_SQUARED_NORM, rho));
+    return until(Measure.MEAN_SQUARED_NORM, rho);
   }
 
   /** Stops when Σ p(q) ‖r{q}‖ &lt; ρ: the paper's second rule, on norms. */
   public Pursuit untilMeanNorm(double rho) {
-    requireMagnitude(rho, "the tolerance");
-    return until(new Stopping(stopping.atoms(), Measure.MEAN_NORM, rho));
+    return until(Measure.MEAN_NORM, rho);
   }
 
   /** Approximates one signal. */
@@ -129,16 +165,26 @@ public final class Pursuit {
     return run(new double[][] {signal});
   }
 
-  /** Approximates signals, one a row, by one common set of atoms. */
+  /**
+   * Approximates signals, one a row, by one common set of atoms.
+   *
+   * @throws SoompException if there are several, and the algorithm takes only one
+   */
   public Approximation run(double[][] signals) {
+    Method method = settings.method();
     require(
-        signals.length <= 1 || algorithm.simultaneous(),
-        "%s takes one signal, not %s: somp() and soomp() share atoms, runEach(signals) does not",
-        algorithm,
-        signals.length);
-    Signals checked = checked(signals);
-    try (Gauge gauge = new Gauge(this, checked)) {
-      return run(checked, new Workspace(this, checked.count()), gauge);
+        signals.length <= 1 || method.simultaneous(),
+        "%s takes one signal, not %s: %s, runEach(signals) does not",
+        name(),
+        signals.length,
+        method.builtIn() == null
+            ? "Pursuit.simultaneous(name, solver) shares atoms"
+            : "somp() and soomp() share atoms");
+    Signals checked = settings.checked(signals);
+    try (ProgressMeter meter =
+        new ProgressMeter(name(), dictionary(), checked, settings.stopping())) {
+      Problem problem = new Problem(dictionary(), checked, settings.stopping(), meter);
+      return new Approximation(method, method.run(problem, settings.memory(checked.count())));
     }
   }
 
@@ -158,7 +204,7 @@ public final class Pursuit {
    * a small dictionary share its Gram matrix, which is several times faster than a loop.
    */
   public List<SparseCode> runEach(double[][] signals) {
-    return Batch.run(unweighted(), signals);
+    return Batch.run(settings.weighted(null), signals);
   }
 
   /**
@@ -166,31 +212,37 @@ public final class Pursuit {
    * parallel. The signals share their atoms if the algorithm is simultaneous.
    */
   public Blocks runBlocks(double[][] signals) {
-    return new BlockPursuit(this, signals).run();
+    return new BlockPursuit(settings, signals).run();
   }
 
   /**
    * Like {@link #runBlocks(double[][])}, with one budget of atoms for all the blocks: each next
    * atom goes to the block whose error it lowers the most. A stopping rule still holds for each
    * block.
+   *
+   * @throws SoompException for a {@link Solver} that does not add its atoms one step at a time
    */
   public Blocks runBlocks(double[][] signals, int budget) {
     require(budget >= 0, "the budget must be at least 0 atoms, not %s", budget);
-    return new BlockPursuit(this, signals).run(budget);
+    return new BlockPursuit(settings, signals).run(budget);
   }
 
   /**
    * The orthogonal projection of signals, one a row, on given atoms, which must be linearly
    * independent. Nothing is selected, so the algorithm and the stopping rule play no part.
+   *
+   * @throws SoompException if an atom is unknown, or lies in the span of those before it
    */
   public Approximation project(double[][] signals, int... indices) {
-    Approximation projection = new Refinement(this, checked(signals)).project(indices);
+    Method method = settings.method().projected();
+    SearchPath projection =
+        new Refinement(settings.problem(signals), method.selection()).project(indices);
     int[] kept = projection.indices();
     int lost = Arrays.mismatch(indices, kept);
     if (lost >= 0) {
       throw new SoompException("atom " + indices[lost] + " lies in the span of those before it");
     }
-    return projection;
+    return new Approximation(method, projection);
   }
 
   /** The orthogonal projection of one signal on given atoms. */
@@ -198,70 +250,33 @@ public final class Pursuit {
     return project(new double[][] {signal}, indices);
   }
 
-  /** The rule that chooses the atoms. */
+  /** The name of the algorithm. */
+  public String name() {
+    return settings.method().name();
+  }
+
+  /**
+   * The built-in algorithm that chooses the atoms.
+   *
+   * @throws SoompException for a rule or a solver of your own, which has only a {@link #name}
+   */
   public Algorithm algorithm() {
-    return algorithm;
+    return settings.method().algorithm();
   }
 
   /** The dictionary, which must have been set. */
   public Dictionary dictionary() {
-    if (dictionary == null) {
-      throw new SoompException("this pursuit has no dictionary yet: call over(dictionary)");
-    }
-    return dictionary;
+    return settings.dictionary();
   }
 
   @Override
   public String toString() {
-    String over = dictionary == null ? "" : " over " + dictionary + ",";
-    return algorithm + over + " until " + stopping;
+    String over = settings.atoms() == null ? "" : " over " + dictionary() + ",";
+    return name() + over + " until " + settings.stopping();
   }
 
-  /** Runs in given memory; the result is good until that memory is used again. */
-  Approximation run(Signals signals, Workspace memory, Gauge gauge) {
-    if (algorithm == Algorithm.MP) {
-      return MatchingPursuit.run(this, signals, gauge);
-    }
-    OrthogonalPursuit loop = new OrthogonalPursuit(this, signals, memory);
-    StopReason reason = loop.run(gauge);
-    return Approximation.of(this, signals, memory.basis, loop.residuals(), reason);
-  }
-
-  Signals checked(double[][] rows) {
-    return new Signals(rows, weights, dictionary().length());
-  }
-
-  Pursuit unweighted() {
-    return new Pursuit(algorithm, dictionary, stopping, null, threads);
-  }
-
-  Stopping stopping() {
-    return stopping;
-  }
-
-  int threads() {
-    return threads;
-  }
-
-  private Pursuit until(Stopping rule) {
-    return new Pursuit(algorithm, dictionary, rule, weights, threads);
-  }
-
-  static double[] normalised(double[] p) {
-    for (double weight : p) {
-      requireMagnitude(weight, "a weight");
-    }
-    double sum = Arrays.stream(p).sum();
-    require(
-        sum > 0 && Double.isFinite(sum), "the weights must have a finite sum above 0, not %s", sum);
-    return Arrays.stream(p).map(weight -> weight / sum).toArray();
-  }
-
-  static void requireMagnitude(double value, String what) {
-    require(
-        value >= 0 && Double.isFinite(value),
-        "%s must be finite and at least 0, not %s",
-        what,
-        value);
+  private Pursuit until(Measure measure, double value) {
+    Signals.requireMagnitude(value, measure == Measure.SNR ? "the SNR" : "the tolerance");
+    return new Pursuit(settings.until(new Stopping(settings.stopping().atoms(), measure, value)));
   }
 }

@@ -3,52 +3,63 @@ package soomp.pursuit;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Basis;
+import soomp.pursuit.internal.Residuals;
+import soomp.pursuit.internal.Selection;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.pursuit.internal.Workspace;
 import soomp.signal.Progress;
 
 /**
  * Second thoughts on a set of atoms. The dual βₙ is the one direction that only atom n brings to
  * the span, so without that atom signal q loses the energy ⟨βₙ, f{q}⟩² / ‖βₙ‖², and no more.
+ *
+ * <p>Sources: Andrle, Rebollo-Neira and Sagianos (2004) for pruning, and Andrle and Rebollo-Neira
+ * (2006) for swapping.
  */
 final class Refinement {
   /** An exchange must lower the error by this share; less could be rounding error. */
   private static final double LEAST_GAIN = 1e-9;
 
-  private final Pursuit pursuit;
+  private final Problem problem;
+  private final Selection selection;
   private final Signals signals;
 
-  Refinement(Pursuit pursuit, Signals signals) {
-    // MP with its coefficients made optimal is OMP.
-    this.pursuit = pursuit.algorithm() == Algorithm.MP ? pursuit.using(Algorithm.OMP) : pursuit;
-    this.signals = signals;
+  Refinement(Problem problem, Selection selection) {
+    this.problem = problem;
+    this.selection = selection;
+    signals = problem.signals;
   }
 
   /** The projection on these atoms, less those that lie in the span of the ones before them. */
-  Approximation project(int[] atoms) {
+  SearchPath project(int[] atoms) {
     Basis basis = span(atoms);
-    return Approximation.of(
-        pursuit, signals, basis, new Residuals(signals, basis), StopReason.GIVEN);
+    return new OrthogonalPath(
+        problem, selection, basis, new Residuals(signals, basis), StopReason.GIVEN);
   }
 
   /** Drops atoms until so many are left, or until one more would break the tolerance. */
-  Approximation prune(int[] atoms, int least, boolean keepTolerance) {
+  SearchPath prune(int[] atoms, int least, boolean keepTolerance) {
     Basis basis = span(atoms);
     Residuals residuals = new Residuals(signals, basis);
-    double[] errors =
-        Arrays.stream(residuals.settle()).mapToDouble(r -> Vectors.dot(r, r)).toArray();
+    double[] errors = Signals.energies(residuals.settle());
     double[][] coefficients =
-        Arrays.stream(residuals.amounts()).map(basis::unitCoefficients).toArray(double[][]::new);
+        Arrays.stream(residuals.coordinates())
+            .map(basis::unitCoefficients)
+            .toArray(double[][]::new);
     while (basis.size() > least) {
       Progress.checkInterrupt();
       int place = leastMissed(basis, coefficients);
       // ⟨βₙ, β⟩ for the dual β that goes: each c(n) loses that share of its coefficient.
-      double[] products = basis.unitCoefficients(basis.dualAmounts(place));
+      double[] products = basis.unitCoefficients(basis.dualCoordinates(place));
       for (int q = 0; q < errors.length; q++) {
         double share = coefficients[q][place] / products[place];
         errors[q] += share * coefficients[q][place];
         Vectors.addScaled(coefficients[q], -share, products);
         coefficients[q] = without(coefficients[q], place);
       }
-      if (keepTolerance && !withinTolerance(errors)) {
+      if (keepTolerance && !problem.stopping.isMet(signals, errors)) {
         break;
       }
       basis.remove(place);
@@ -57,12 +68,12 @@ final class Refinement {
   }
 
   /** Makes the best exchange of one atom until none helps. */
-  Approximation swap(int[] atoms) {
-    Workspace memory = new Workspace(pursuit.using(Algorithm.SOOMP), signals.count());
-    Approximation best = project(atoms);
-    while (best.meanSquaredNorm() > Stopping.EXACT * signals.energy) {
-      Approximation next = project(exchanged(best.indices(), memory));
-      if (!(next.meanSquaredNorm() < (1 - LEAST_GAIN) * best.meanSquaredNorm())) {
+  SearchPath swap(int[] atoms) {
+    Workspace memory = new Workspace(problem.dictionary(), signals.count(), Selection.OPTIMIZED);
+    SearchPath best = project(atoms);
+    while (best.error() > Stopping.EXACT * signals.energy) {
+      SearchPath next = project(exchanged(best.indices(), memory));
+      if (!(next.error() < (1 - LEAST_GAIN) * best.error())) {
         break;
       }
       best = next;
@@ -75,7 +86,7 @@ final class Refinement {
    * residual regains a(q) u, and SOOMP's scores follow from two products with the dictionary.
    */
   private int[] exchanged(int[] atoms, Workspace memory) {
-    OrthogonalPursuit loop = new OrthogonalPursuit(pursuit, signals, memory);
+    OrthogonalPursuit loop = new OrthogonalPursuit(problem, Selection.OPTIMIZED, memory);
     double[] current = loop.numerators();
     for (int atom : atoms) {
       Progress.checkInterrupt();
@@ -83,7 +94,7 @@ final class Refinement {
       current = loop.numerators();
     }
     double[][] residuals = loop.residuals().settle();
-    double[][] amounts = loop.residuals().amounts();
+    double[][] coordinates = loop.residuals().coordinates();
     double[] overlaps = new double[current.length];
     double[] numerators = new double[overlaps.length];
     double[] denominators = new double[overlaps.length];
@@ -91,12 +102,12 @@ final class Refinement {
     double bestGain = 0;
     for (int place = 0; place < atoms.length; place++) {
       Progress.checkInterrupt();
-      double[] u = memory.basis.dualAmounts(place);
+      double[] u = memory.basis.dualCoordinates(place);
       Vectors.scale(u, 1 / Vectors.norm(u));
       double loss = 0;
       double[] mixed = new double[residuals[0].length];
       for (int q = 0; q < residuals.length; q++) {
-        double regained = Vectors.dot(u, amounts[q]);
+        double regained = Vectors.dot(u, coordinates[q]);
         loss += signals.weights[q] * regained * regained;
         Vectors.addScaled(mixed, signals.weights[q] * regained, residuals[q]);
       }
@@ -106,7 +117,7 @@ final class Refinement {
         numerators[n] = current[n] + overlaps[n] * (2 * numerators[n] + loss * overlaps[n]);
         denominators[n] = memory.denominators[n] + overlaps[n] * overlaps[n];
       }
-      int atom = Vectors.argMax(numerators, denominators, Basis.INSIDE, true);
+      int atom = Selection.OPTIMIZED.best(numerators, denominators);
       double gain = atom < 0 ? 0 : numerators[atom] / denominators[atom] - loss;
       if (gain > bestGain) {
         bestGain = gain;
@@ -118,7 +129,7 @@ final class Refinement {
   }
 
   private Basis span(int[] atoms) {
-    Basis basis = new Basis(pursuit.dictionary());
+    Basis basis = new Basis(problem.dictionary());
     for (int atom : atoms) {
       Progress.checkInterrupt();
       basis.extend(atom);
@@ -132,12 +143,6 @@ final class Refinement {
       Vectors.addSquares(losses, -signals.weights[q], coefficients[q]);
     }
     return Vectors.argMax(losses, basis.squaredDualNorms(), 0, true);
-  }
-
-  private boolean withinTolerance(double[] errors) {
-    Stopping stopping = pursuit.stopping();
-    return Vectors.dot(signals.weights, errors) < stopping.squaredTolerance(signals.energy)
-        || signals.meanNorm(errors) < stopping.normTolerance();
   }
 
   private static double[] without(double[] values, int place) {

@@ -2,12 +2,14 @@ package soomp.pursuit;
 
 import java.util.Locale;
 import soomp.dictionary.Dictionary;
+import soomp.pursuit.internal.Signals;
 
 /**
  * One signal as a few atoms and their coefficients, f ≈ Σₙ c(n) d(ℓₙ). Immutable, and small: unlike
  * an {@link Approximation} it keeps neither the signal nor the way there.
  */
-public final class SparseCode {
+public final class SparseCode implements SparseResult {
+  private final String name;
   private final Dictionary dictionary;
   private final int[] indices;
   private final double[] coefficients;
@@ -16,12 +18,14 @@ public final class SparseCode {
   private final StopReason reason;
 
   SparseCode(
+      String name,
       Dictionary dictionary,
       int[] indices,
       double[] coefficients,
       double energy,
       double error,
       StopReason reason) {
+    this.name = name;
     this.dictionary = dictionary;
     this.indices = indices;
     this.coefficients = coefficients;
@@ -30,7 +34,12 @@ public final class SparseCode {
     this.reason = reason;
   }
 
-  /** The dictionary that the atoms came from. */
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
   public Dictionary dictionary() {
     return dictionary;
   }
@@ -41,6 +50,7 @@ public final class SparseCode {
   }
 
   /** The indices of the atoms, in the order in which they were picked. */
+  @Override
   public int[] indices() {
     return indices.clone();
   }
@@ -79,6 +89,7 @@ public final class SparseCode {
   }
 
   /** 10 log₁₀(‖f‖² / ‖r‖²), in dB. */
+  @Override
   public double snr() {
     return Signals.snr(energy, error);
   }

@@ -12,11 +12,9 @@ public enum StopReason {
   RANK("the rank of the dictionary was reached"),
   /** What is left of the signals is orthogonal to every atom. */
   NO_GAIN("no atom can reduce the residual"),
-  /**
-   * MP, which may go on for ever, or basis pursuit took 100 steps for each sample of the signal.
-   */
+  /** MP, basis pursuit or a {@link Solver} took 100 steps for each sample of the signal. */
   STEP_LIMIT("the limit on steps was reached"),
-  /** The atoms were given, or revised after the pursuit. */
+  /** The atoms were given, or revised after the pursuit, or a {@link Solver} ended by itself. */
   GIVEN("the atoms were given"),
   /** Basis pursuit found the coefficients of the least ℓ₁ norm. */
   OPTIMAL("the least ℓ₁ norm was found");

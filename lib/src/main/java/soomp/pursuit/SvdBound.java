@@ -7,6 +7,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Signals;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
 
@@ -40,7 +41,7 @@ public final class SvdBound {
 
   /** The bound for signals with weights p(q) ≥ 0, which are scaled to sum to 1. */
   public static SvdBound of(double[][] signals, double... weights) {
-    return of(new Signals(signals, Pursuit.normalised(weights), lengthOf(signals)));
+    return of(new Signals(signals, Signals.normalised(weights), lengthOf(signals)));
   }
 
   static SvdBound of(Signals signals) {
@@ -73,7 +74,7 @@ public final class SvdBound {
 
   /** The fewest dimensions that reach an SNR in dB. */
   public int dimensionsFor(double decibels) {
-    Pursuit.requireMagnitude(decibels, "the SNR");
+    Signals.requireMagnitude(decibels, "the SNR");
     int dimensions = 0;
     while (snr(dimensions) < decibels) {
       dimensions++;

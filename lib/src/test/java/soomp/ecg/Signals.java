@@ -12,7 +12,7 @@ import soomp.signal.Recording;
 import soomp.testing.SharedData;
 
 /** Signals for the tests of this package. */
-final class Signals {
+public final class Signals {
   private Signals() {}
 
   static Recording ecg(int seed, double seconds) {

@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,7 +8,7 @@ import soomp.dictionary.Dictionary;
  * ⟨dₙ, w̃ᵢ⟩ for every atom n. The scores need them for the newest vector only. Kept, they are also
  * the inner products that Gram and Schmidt will ask for, whichever atom comes next.
  */
-final class Overlaps {
+public final class Overlaps {
   /** Of a table that would be larger than 8 MB, only the first rows are kept. */
   private static final int MOST_VALUES = 1 << 20;
 
@@ -23,12 +23,12 @@ final class Overlaps {
   }
 
   /** Starts afresh, in the same memory. */
-  void clear() {
+  public void clear() {
     kept = 0;
   }
 
   /** The overlaps of the basis's next vector, not copied. */
-  double[] add(double[] vector) {
+  public double[] add(double[] vector) {
     if (kept == rows.size() && kept < MOST_VALUES / spare.length) {
       rows.add(new double[spare.length]);
     }

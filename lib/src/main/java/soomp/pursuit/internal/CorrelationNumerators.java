@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import java.util.Arrays;
 import soomp.dictionary.Dictionary;
@@ -54,9 +54,9 @@ final class CorrelationNumerators implements Numerators {
 
   @Override
   public double update(Basis basis, double[] overlaps, Residuals residuals, double[] weights) {
-    double[][] amounts = residuals.amounts();
+    double[][] coordinates = residuals.coordinates();
     for (int q = 0; q < lost.length; q++) {
-      lost[q] = Math.sqrt(weights[q]) * amounts[q][basis.size() - 1];
+      lost[q] = Math.sqrt(weights[q]) * coordinates[q][basis.size() - 1];
     }
     Vectors.subtractAndSquare(correlations, lost, overlaps, values);
     if (absolute) {

@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import java.util.Arrays;
 import soomp.dictionary.Dictionary;

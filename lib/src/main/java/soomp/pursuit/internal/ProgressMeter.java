@@ -1,12 +1,13 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import org.jspecify.annotations.Nullable;
+import soomp.dictionary.Dictionary;
 import soomp.signal.Progress;
 
 /** Where a pursuit can be interrupted, and where a large one shows how far it has come. */
-final class Gauge implements AutoCloseable {
+public final class ProgressMeter implements AutoCloseable {
   /** For a pursuit that is one of many. */
-  static final Gauge HIDDEN = new Gauge();
+  public static final ProgressMeter HIDDEN = new ProgressMeter();
 
   /** Below this product of signals, samples and atoms, a pursuit ends before a bar would show. */
   private static final double LARGE = 1 << 24;
@@ -16,20 +17,20 @@ final class Gauge implements AutoCloseable {
   private double energy;
   private double tolerance;
 
-  private Gauge() {}
+  private ProgressMeter() {}
 
-  Gauge(Pursuit pursuit, Signals signals) {
-    double length = pursuit.dictionary().length();
-    if (signals.count() * length * pursuit.dictionary().size() >= LARGE) {
-      progress = Progress.start(pursuit.algorithm().toString(), 100);
-      mostSteps = Math.min(length, pursuit.stopping().atoms());
+  public ProgressMeter(String name, Dictionary dictionary, Signals signals, Stopping stopping) {
+    double length = dictionary.length();
+    if (signals.count() * length * dictionary.size() >= LARGE) {
+      progress = Progress.start(name, 100);
+      mostSteps = Math.min(length, stopping.atoms());
       energy = signals.energy;
-      tolerance = pursuit.stopping().singleTolerance(energy);
+      tolerance = stopping.singleTolerance(energy);
     }
   }
 
   /** Shows the larger of two shares: that of the steps taken, and that of the decibels gained. */
-  void show(int steps, double error) {
+  public void show(int steps, double error) {
     Progress.checkInterrupt();
     if (progress != null) {
       double decibels = Math.log(energy / error) / Math.log(energy / tolerance);

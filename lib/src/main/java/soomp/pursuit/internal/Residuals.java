@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import java.util.Arrays;
 import soomp.linalg.Matrices;
@@ -10,60 +10,60 @@ import soomp.signal.Progress;
  * The residuals r{q} = f{q} − Σᵢ ⟨w̃ᵢ, f{q}⟩ w̃ᵢ. A step needs only their energy, which Pythagoras
  * gives, so the subtractions wait until someone asks for the vectors.
  */
-final class Residuals {
+public final class Residuals {
   private final Signals signals;
   private final Basis basis;
   private final double[][] rows;
   private final double[] energies;
 
-  /** amounts[q][i] = ⟨w̃ᵢ, f{q}⟩. */
-  private final double[][] amounts;
+  /** coordinates[q][i] = ⟨w̃ᵢ, f{q}⟩. */
+  private final double[][] coordinates;
 
   private double[] factors = new double[0];
   private int measured;
   private int subtracted;
   private double energy;
 
-  Residuals(Signals signals, Basis basis) {
+  public Residuals(Signals signals, Basis basis) {
     this.signals = signals;
     this.basis = basis;
     rows = Matrices.copy(signals.rows);
     energies = signals.energies.clone();
-    amounts = new double[rows.length][0];
+    coordinates = new double[rows.length][0];
     energy = signals.energy;
   }
 
   /** Takes note that a step has lowered Σ p(q) ‖r{q}‖² by this much. */
-  void lower(double gain) {
+  public void lower(double gain) {
     energy -= gain;
   }
 
   /** Σ p(q) ‖r{q}‖², as updated since it was last computed by {@link #settle}. */
-  double energy() {
+  public double energy() {
     return energy;
   }
 
   /** Σ p(q) ‖r{q}‖. Unlike the energy, it needs a look at every signal. */
-  double meanNorm() {
+  public double meanNorm() {
     measure();
     return signals.meanNorm(energies);
   }
 
   /** ⟨w̃ᵢ, f{q}⟩ at [q][i], not copied. A row may be longer than the basis. */
-  double[][] amounts() {
+  public double[][] coordinates() {
     measure();
-    return amounts;
+    return coordinates;
   }
 
   /** Brings the residuals and their energies up to date, and returns them, not copied. */
-  double[][] settle() {
+  public double[][] settle() {
     measure();
     int size = basis.size();
     if (subtracted < size) {
       for (int q = 0; q < rows.length; q++) {
         Progress.checkInterrupt();
         for (int i = subtracted; i < size; i++) {
-          factors[i] = -amounts[q][i];
+          factors[i] = -coordinates[q][i];
         }
         Vectors.addRows(rows[q], factors, basis.vectors(), subtracted, size);
         energies[q] = Vectors.dot(rows[q], rows[q]);
@@ -83,14 +83,14 @@ final class Residuals {
     if (factors.length < size) {
       Limits.requireMemory(16.0 * rows.length * vectors.length, "this many coefficients");
       factors = new double[vectors.length];
-      Arrays.setAll(amounts, q -> Arrays.copyOf(amounts[q], vectors.length));
+      Arrays.setAll(coordinates, q -> Arrays.copyOf(coordinates[q], vectors.length));
     }
     for (int q = 0; q < rows.length; q++) {
       Progress.checkInterrupt();
       for (int i = measured; i < size; i++) {
-        double amount = Vectors.dot(vectors[i], rows[q]);
-        amounts[q][i] = amount;
-        energies[q] -= amount * amount;
+        double coordinate = Vectors.dot(vectors[i], rows[q]);
+        coordinates[q][i] = coordinate;
+        energies[q] -= coordinate * coordinate;
       }
     }
     measured = size;

@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -7,7 +7,7 @@ import soomp.linalg.Vectors;
 import soomp.signal.Limits;
 
 /** The chosen atoms, an orthonormal basis w̃ of their span, and their duals β. */
-final class Basis {
+public final class Basis {
   /** An atom with less than this share of its energy outside the span counts as inside it. */
   static final double INSIDE = 1e-10;
 
@@ -28,12 +28,12 @@ final class Basis {
 
   private double[] factors = new double[0];
 
-  Basis(Dictionary dictionary) {
+  public Basis(Dictionary dictionary) {
     this.dictionary = dictionary;
   }
 
   /** Starts afresh, in the same memory. */
-  void clear() {
+  public void clear() {
     size = 0;
   }
 
@@ -43,7 +43,7 @@ final class Basis {
    * @param table the inner products ⟨w̃ᵢ, d⟩, if someone has them already
    * @return false, with nothing changed, if the atom lies in the span already
    */
-  boolean add(int atom, @Nullable Overlaps table) {
+  public boolean add(int atom, @Nullable Overlaps table) {
     if (size == atoms.length) {
       grow();
     }
@@ -73,7 +73,7 @@ final class Basis {
    * βₙ loses β ⟨d, βₙ⟩. In the orthonormal basis that is one more coordinate for each of them,
    * which costs k² operations where whole vectors would cost k N.
    */
-  void updateDuals() {
+  public void updateDuals() {
     int k = size - 1;
     double[] coordinates = duals[k];
     Arrays.fill(coordinates, 0);
@@ -83,7 +83,7 @@ final class Basis {
   }
 
   /** Steps 2 and 3 together; false if the atom lies in the span already. */
-  boolean extend(int atom) {
+  public boolean extend(int atom) {
     boolean added = add(atom, null);
     if (added) {
       updateDuals();
@@ -109,7 +109,7 @@ final class Basis {
    * Takes the atom at a place out of the span. Its dual is orthogonal to all the other atoms, so
    * the basis is rotated until its last vector is along that dual, and that vector is dropped.
    */
-  void remove(int place) {
+  public void remove(int place) {
     size--;
     for (int i = place; i < size; i++) {
       double radius = Math.hypot(duals[i][place], duals[i + 1][place]);
@@ -124,29 +124,29 @@ final class Basis {
   }
 
   /** The coordinates ⟨w̃ᵢ, v⟩. */
-  double[] amounts(double[] v) {
-    double[] amounts = new double[size];
-    Arrays.setAll(amounts, i -> Vectors.dot(vectors[i], v));
-    return amounts;
+  public double[] coordinates(double[] v) {
+    double[] coordinates = new double[size];
+    Arrays.setAll(coordinates, i -> Vectors.dot(vectors[i], v));
+    return coordinates;
   }
 
   /** The vector with these coordinates. */
-  double[] vector(double[] amounts) {
+  public double[] vector(double[] coordinates) {
     double[] vector = new double[dictionary.length()];
-    Vectors.addRows(vector, amounts, vectors, 0, size);
+    Vectors.addRows(vector, coordinates, vectors, 0, size);
     return vector;
   }
 
   /** The coefficients ⟨βₙ, f⟩ of the atoms at unit norm, given the coordinates of f. */
-  double[] unitCoefficients(double[] amounts) {
+  public double[] unitCoefficients(double[] coordinates) {
     double[] coefficients = new double[size];
-    Vectors.addRows(coefficients, amounts, duals, 0, size);
+    Vectors.addRows(coefficients, coordinates, duals, 0, size);
     return coefficients;
   }
 
   /** The same in the dictionary's own scale. */
-  double[] coefficients(double[] amounts) {
-    double[] coefficients = unitCoefficients(amounts);
+  public double[] coefficients(double[] coordinates) {
+    double[] coefficients = unitCoefficients(coordinates);
     for (int n = 0; n < size; n++) {
       coefficients[n] /= dictionary.norm(atoms[n]);
     }
@@ -154,21 +154,21 @@ final class Basis {
   }
 
   /** The coordinates of βₙ, for the atom at unit norm. */
-  double[] dualAmounts(int n) {
-    double[] amounts = new double[size];
-    Arrays.setAll(amounts, i -> duals[i][n]);
-    return amounts;
+  public double[] dualCoordinates(int n) {
+    double[] coordinates = new double[size];
+    Arrays.setAll(coordinates, i -> duals[i][n]);
+    return coordinates;
   }
 
   /** The coordinates of Σ signs[n] βₙ, whose inner product with atom n is signs[n]. */
-  double[] dualAmounts(double[] signs) {
-    double[] amounts = new double[size];
-    Arrays.setAll(amounts, i -> Vectors.dot(duals[i], 0, signs, 0, i + 1));
-    return amounts;
+  public double[] dualCoordinates(double[] signs) {
+    double[] coordinates = new double[size];
+    Arrays.setAll(coordinates, i -> Vectors.dot(duals[i], 0, signs, 0, i + 1));
+    return coordinates;
   }
 
   /** ‖βₙ‖² for every atom at unit norm. */
-  double[] squaredDualNorms() {
+  public double[] squaredDualNorms() {
     double[] sums = new double[size];
     for (int i = 0; i < size; i++) {
       Vectors.addSquares(sums, 1, duals[i]);
@@ -177,31 +177,31 @@ final class Basis {
   }
 
   /** βₙ as a vector of N samples, in the dictionary's own scale. */
-  double[] dual(int n) {
-    double[] dual = vector(dualAmounts(n));
+  public double[] dual(int n) {
+    double[] dual = vector(dualCoordinates(n));
     Vectors.scale(dual, 1 / dictionary.norm(atoms[n]));
     return dual;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  int[] atoms() {
+  public int[] atoms() {
     return Arrays.copyOf(atoms, size);
   }
 
   /** The vectors w̃ themselves, not copies; those from {@link #size} on are spare. */
-  double[][] vectors() {
+  public double[][] vectors() {
     return vectors;
   }
 
-  double[] newest() {
+  public double[] newest() {
     return vectors[size - 1];
   }
 
   /** ‖wᵢ‖², the denominator of the atom when it was chosen. */
-  double squaredNorm(int i) {
+  public double squaredNorm(int i) {
     return 1 / (duals[i][i] * duals[i][i]);
   }
 

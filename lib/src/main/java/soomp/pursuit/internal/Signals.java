@@ -1,4 +1,4 @@
-package soomp.pursuit;
+package soomp.pursuit.internal;
 
 import static soomp.signal.SoompException.require;
 
@@ -10,21 +10,21 @@ import soomp.signal.Limits;
 import soomp.signal.SoompException;
 
 /** The checked input of a pursuit: Q signals f{q} of one length, and weights p(q) that sum to 1. */
-final class Signals {
+public final class Signals {
   /** Squares of correlations, and sums of them, must stay within the range of a double. */
   private static final double MOST_ENERGY = 1e280;
 
-  final double[][] rows;
-  final double[] weights;
+  public final double[][] rows;
+  public final double[] weights;
 
   /** ‖f{q}‖². */
-  final double[] energies;
+  public final double[] energies;
 
   /** Σ p(q) ‖f{q}‖². */
-  final double energy;
+  public final double energy;
 
   /** Copies the signals. Without weights, they all count the same. */
-  Signals(double[][] signals, double @Nullable [] given, int length) {
+  public Signals(double[][] signals, double @Nullable [] given, int length) {
     require(signals.length > 0, "there is no signal to approximate");
     energies = new double[signals.length];
     Arrays.setAll(energies, q -> checkedEnergy(signals[q], q, length));
@@ -43,7 +43,7 @@ final class Signals {
   }
 
   /** ‖f‖², if the signal is fit for atoms of this length. */
-  static double checkedEnergy(double[] signal, int number, int length) {
+  public static double checkedEnergy(double[] signal, int number, int length) {
     if (signal.length != length) {
       throw new SoompException(
           "signal " + number + " has " + signal.length + " samples, but the atoms have " + length);
@@ -56,12 +56,36 @@ final class Signals {
     return energy;
   }
 
-  int count() {
+  /** The weights, scaled to sum to 1. */
+  public static double[] normalised(double[] p) {
+    for (double weight : p) {
+      requireMagnitude(weight, "a weight");
+    }
+    double sum = Arrays.stream(p).sum();
+    require(
+        sum > 0 && Double.isFinite(sum), "the weights must have a finite sum above 0, not %s", sum);
+    return Arrays.stream(p).map(weight -> weight / sum).toArray();
+  }
+
+  public static void requireMagnitude(double value, String what) {
+    require(
+        value >= 0 && Double.isFinite(value),
+        "%s must be finite and at least 0, not %s",
+        what,
+        value);
+  }
+
+  /** The squared norm of each row. */
+  public static double[] energies(double[][] rows) {
+    return Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, row)).toArray();
+  }
+
+  public int count() {
     return rows.length;
   }
 
   /** Σ p(q) √energies[q]. */
-  double meanNorm(double[] energies) {
+  public double meanNorm(double[] energies) {
     double sum = 0;
     for (int q = 0; q < energies.length; q++) {
       sum += weights[q] * Math.sqrt(Math.max(0, energies[q]));
@@ -70,11 +94,11 @@ final class Signals {
   }
 
   /** The SNR in dB at this mean squared norm of the residuals. */
-  double snr(double error) {
+  public double snr(double error) {
     return snr(energy, error);
   }
 
-  static double snr(double energy, double error) {
+  public static double snr(double energy, double error) {
     return error == 0 ? Double.POSITIVE_INFINITY : 10 * Math.log10(energy / error);
   }
 }

@@ -1,0 +1,74 @@
+package soomp.pursuit;
+
+import static soomp.signal.SoompException.require;
+
+import soomp.dictionary.Dictionary;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.pursuit.internal.ProgressMeter;
+import soomp.pursuit.internal.Signals;
+import soomp.pursuit.internal.Stopping;
+import soomp.signal.Progress;
+
+/**
+ * What a {@link Solver} is asked: approximate these signals by few atoms of this dictionary.
+ * Immutable; every array that it returns is a copy.
+ */
+public final class Problem {
+  final Signals signals;
+  final Stopping stopping;
+  final ProgressMeter meter;
+  private final Dictionary dictionary;
+
+  Problem(Dictionary dictionary, Signals signals, Stopping stopping, ProgressMeter meter) {
+    this.dictionary = dictionary;
+    this.signals = signals;
+    this.stopping = stopping;
+    this.meter = meter;
+  }
+
+  /** The atoms to choose from. */
+  public Dictionary dictionary() {
+    return dictionary;
+  }
+
+  /**
+   * The signal f.
+   *
+   * @throws SoompException if there are several
+   */
+  public double[] signal() {
+    require(signals.count() == 1, "there are %s signals: call signals()", signals.count());
+    return signals.rows[0].clone();
+  }
+
+  /** The signals f{q}, Q × N. */
+  public double[][] signals() {
+    return Matrices.copy(signals.rows);
+  }
+
+  /** The weights p(q), which sum to 1. */
+  public double[] weights() {
+    return signals.weights.clone();
+  }
+
+  /** The most atoms that a solution may have: those of {@code untilAtoms}, or else all. */
+  public int mostAtoms() {
+    return Math.min(stopping.atoms(), dictionary.size());
+  }
+
+  @Override
+  public String toString() {
+    return signals.count() + " signal(s) over " + dictionary + ", until " + stopping;
+  }
+
+  /** Σ p(q) ⟨dₙ, r{q}⟩² for every atom n. */
+  double[] squaredCorrelations(double[][] residuals) {
+    double[] sums = new double[dictionary.size()];
+    for (int q = 0; q < residuals.length; q++) {
+      Progress.checkInterrupt();
+      Vectors.addSquares(sums, signals.weights[q], dictionary.correlate(residuals[q]));
+    }
+    return sums;
+  }
+}

@@ -1,0 +1,63 @@
+package soomp.pursuit;
+
+import java.util.List;
+import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Signals;
+
+/** What a solver found for a problem, and the steps that led there. */
+abstract class SearchPath {
+  final Problem problem;
+  final double[][] residuals;
+  final StopReason reason;
+
+  SearchPath(Problem problem, double[][] residuals, StopReason reason) {
+    this.problem = problem;
+    this.residuals = residuals;
+    this.reason = reason;
+  }
+
+  /** The distinct atoms at the end. */
+  abstract int[] indices();
+
+  /** A signal's coefficients, in the order of {@link #indices}. */
+  abstract double[] coefficients(int q);
+
+  abstract int stepCount();
+
+  abstract List<Step> trace();
+
+  /** A signal's approximation after so many steps. */
+  abstract double[] approximation(int steps, int q);
+
+  /** Every atom's score after each of these numbers of steps, which do not fall. */
+  abstract double[][] scores(int[] steps);
+
+  /** Σ p(q) ‖r{q}‖² before the first step. */
+  double firstError() {
+    return problem.signals.energy;
+  }
+
+  /** By how much each next atom lowered the error, for a budget that blocks share. */
+  double[] gains() {
+    return trace().stream().mapToDouble(Step::gain).toArray();
+  }
+
+  final SparseCode code(String name, int q) {
+    double error = Vectors.dot(residuals[q], residuals[q]);
+    double energy = problem.signals.energies[q];
+    return new SparseCode(
+        name, problem.dictionary(), indices(), coefficients(q), energy, error, reason);
+  }
+
+  /** A signal's approximation at the end. */
+  final double[] lastApproximation(int q) {
+    double[] approximation = problem.signals.rows[q].clone();
+    Vectors.addScaled(approximation, -1, residuals[q]);
+    return approximation;
+  }
+
+  /** Σ p(q) ‖r{q}‖² at the end. */
+  final double error() {
+    return Vectors.dot(problem.signals.weights, Signals.energies(residuals));
+  }
+}
