@@ -230,6 +230,11 @@
               <includeTestResources>false</includeTestResources>
               <checkstyleRules>
                 <module name="Checker">
+                  <!-- A member of an internal package is public only for its sister packages. -->
+                  <module name="SuppressionSingleFilter">
+                    <property name="files" value="[\\/]internal[\\/]"/>
+                    <property name="checks" value="MissingJavadocMethod|JavadocVariable"/>
+                  </module>
                   <module name="TreeWalker">
                     <module name="MissingJavadocType"/>
                     <module name="MissingJavadocMethod"/>

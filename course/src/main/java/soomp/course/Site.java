@@ -104,10 +104,11 @@ public final class Site {
     arguments.addAll(List.of("-classpath", Kernel.classPath(checkout)));
     Stream.of("lib", "kernel")
         .flatMap(module -> Disk.tree(checkout.file(module + "/src/main/java")).stream())
+        .filter(
+            file -> !checkout.root().relativize(file).toString().matches(".*(internal|jorbis).*"))
         .map(Path::toFile)
         // JJava's adapter is no API, and JJava is not on that class path.
         .filter(file -> file.getName().matches("(?!JJava).*\\.java"))
-        .filter(file -> !file.getParent().matches(".*(internal|jorbis)"))
         .forEach(file -> arguments.add(file.getPath()));
     int status =
         ToolProvider.findFirst("javadoc")

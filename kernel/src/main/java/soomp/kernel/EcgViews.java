@@ -8,6 +8,7 @@ import soomp.ecg.Beats;
 import soomp.ecg.BitBudget;
 import soomp.ecg.Coefficients;
 import soomp.ecg.Compressed;
+import soomp.ecg.Layers;
 import soomp.ecg.PanTompkins;
 import soomp.ecg.Peaks;
 import soomp.ecg.SecgFile;
@@ -20,6 +21,7 @@ import soomp.plot.Tables;
 final class EcgViews {
   private static final int WORST_BEATS = 5;
   private static final int FIRST_SYMBOLS = 16;
+  private static final double FIRST_SECONDS = 10;
 
   private EcgViews() {}
 
@@ -29,6 +31,7 @@ final class EcgViews {
     renderers.add(Beats.class, it -> View.of(Figure.row(EcgPlots.stack(it), EcgPlots.image(it))));
     renderers.add(BeatApproximation.class, fit -> View.of(fit.toString(), EcgPlots.beatPrdn(fit)));
     renderers.add(Coefficients.class, EcgViews::coefficients);
+    renderers.add(Layers.class, EcgViews::layers);
     renderers.add(Symbols.class, EcgViews::symbols);
     renderers.add(BitBudget.class, budget -> View.of(EcgTables.budget(budget)));
     renderers.add(
@@ -42,6 +45,12 @@ final class EcgViews {
 
   private static View coefficients(Coefficients array) {
     return View.of(array.columnCount() == 0 ? array.toString() : EcgPlots.image(array));
+  }
+
+  private static View layers(Layers layers) {
+    return View.of(
+        EcgPlots.layers(layers).seconds(0, Math.min(FIRST_SECONDS, layers.beatLayer().seconds())),
+        layers.classCount() == 0 ? View.NOTHING : EcgPlots.shapes(layers));
   }
 
   private static View symbols(Symbols symbols) {

@@ -8,6 +8,7 @@ import soomp.pursuit.Blocks;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Audio;
 import soomp.signal.Origin;
+import soomp.signal.SoompException;
 
 /**
  * A sound approximated in disjoint frames, each as long as the dictionary's atoms. Immutable.

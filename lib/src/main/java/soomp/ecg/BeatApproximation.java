@@ -5,6 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import soomp.ecg.internal.dsp.Series;
 import soomp.pursuit.Approximation;
 import soomp.signal.Lead;
 import soomp.signal.Quality;

@@ -4,6 +4,10 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import soomp.dictionary.Dictionary;
+import soomp.ecg.internal.block.Bounds;
+import soomp.ecg.internal.dsp.Atoms;
+import soomp.ecg.internal.dsp.Segmentation;
+import soomp.ecg.internal.dsp.Series;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.Pursuit;
@@ -124,18 +128,13 @@ public final class Beats {
    * SOOMP over the CDF97 dictionary, until the mean norm of the residuals is {@link #tolerance}.
    */
   public BeatApproximation approximate(double prdn0) {
-    Dictionary atoms = Dictionary.cdf97(length(), samplesPerUnit(lead.rate()));
+    Dictionary atoms = Dictionary.cdf97(length(), Atoms.samplesPerUnit(lead.rate()));
     return approximate(Pursuit.soomp().over(atoms).untilMeanNorm(tolerance(prdn0)));
   }
 
   /** Approximates all beats at once by any simultaneous pursuit. */
   public BeatApproximation approximate(Pursuit pursuit) {
     return new BeatApproximation(this, pursuit.run(rows));
-  }
-
-  /** The power of two nearest to 0.35 s, so that the widest atoms span about a beat. */
-  static int samplesPerUnit(double rate) {
-    return Math.max(16, Math.min(512, Integer.highestOneBit((int) (0.5 * rate))));
   }
 
   Segmentation segmentation() {

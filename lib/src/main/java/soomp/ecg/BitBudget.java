@@ -4,9 +4,8 @@ import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.LongSupplier;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import soomp.ecg.internal.block.BitTally;
 
 /** Where the bits of a file went. The parts add up to the whole file. Immutable. */
 public final class BitBudget {
@@ -19,7 +18,7 @@ public final class BitBudget {
     TIMING,
     /** The indices of the atoms, and the shapes that are built from them. */
     BASIS,
-    /** How much of each atom or shape each beat has. */
+    /** How much of each atom or shape each beat has; or all that a {@link CodecMethod} wrote. */
     COEFFICIENTS,
     /** Wavelet coefficients: of the whole signal, or of what the beats leave. */
     WAVELET,
@@ -32,28 +31,11 @@ public final class BitBudget {
     }
   }
 
-  /** Counts bits while a file is read. */
-  static final class Tally {
-    private final Map<Part, Long> bits = new EnumMap<>(Part.class);
-
-    void add(Part part, long count) {
-      bits.merge(part, count, Long::sum);
-    }
-
-    /** Reads something, and counts how far that moves a position in bits. */
-    <T> T count(Part part, LongSupplier position, Supplier<T> reading) {
-      long before = position.getAsLong();
-      T value = reading.get();
-      add(part, position.getAsLong() - before);
-      return value;
-    }
-  }
-
-  private final Map<Part, Long> bits;
+  private final Map<Part, Long> bits = new EnumMap<>(Part.class);
 
   /** What the tally has not counted is header. */
-  BitBudget(Tally tally, long total) {
-    bits = new EnumMap<>(tally.bits);
+  BitBudget(BitTally tally, long total) {
+    tally.bits.forEach((part, count) -> bits.put(Part.valueOf(part.name()), count));
     bits.put(Part.HEADER, total - total());
   }
 

@@ -24,7 +24,7 @@ public final class Coefficients {
   /** Column after column, the order in which they are coded. */
   private final double[] values;
 
-  Coefficients(int rowCount, double[] values) {
+  private Coefficients(int rowCount, double[] values) {
     this.rowCount = rowCount;
     this.values = values;
   }

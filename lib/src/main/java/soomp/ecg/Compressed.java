@@ -21,18 +21,18 @@ import soomp.signal.SampleSource;
  * measured on what the decoder makes of the file's bytes, when it is first asked for.
  */
 public final class Compressed {
-  private final Survey survey;
+  private final FirstPass firstPass;
   private final SecgFile file;
   private final List<LeadErrors> errors = new ArrayList<>();
 
-  Compressed(Survey survey, SecgFile file) {
-    this.survey = survey;
+  Compressed(FirstPass firstPass, SecgFile file) {
+    this.firstPass = firstPass;
     this.file = file;
   }
 
   /** The recording that was compressed. */
   public SampleSource source() {
-    return survey.source;
+    return firstPass.source;
   }
 
   /** The file alone, as its receiver has it. */
@@ -123,7 +123,8 @@ public final class Compressed {
   private synchronized List<LeadErrors> errors() {
     if (errors.isEmpty()) {
       int leads = source().leadInfos().size();
-      errors.addAll(Parallel.map("Measuring", leads, 1, n -> LeadErrors.measure(survey, file, n)));
+      errors.addAll(
+          Parallel.map("Measuring", leads, 1, n -> LeadErrors.measure(firstPass, file, n)));
     }
     return errors;
   }

@@ -4,11 +4,14 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.EnumSet;
-import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import soomp.ecg.internal.targets.BeatlessStretches;
+import soomp.ecg.internal.targets.Target;
 import soomp.signal.Parallel;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 
 /**
  * A method of compression and a target. Immutable, so each method that sets something returns a new
@@ -20,19 +23,20 @@ import soomp.signal.SampleSource;
  * }</pre>
  *
  * <p>The target is the last one set of {@link #prdn}, {@link #cr} and {@link #size}. Every method
- * takes any signal: where it finds no beats, it falls back to wavelet coding.
+ * takes any signal: where it finds no beats, it falls back to wavelet coding. A method that sets a
+ * number throws a {@link SoompException} if it is out of range.
  */
 public final class EcgCodec {
-  /** In the order of their numbers in a file. */
-  static final List<String> METHODS = List.of("wavelet", "paper", "best");
-
   private final boolean usesBeats;
+  private final @Nullable CodecMethod own;
   private final Set<Rung> rungs;
   private final Target target;
   private final int threads;
 
-  private EcgCodec(boolean usesBeats, Set<Rung> rungs, Target target, int threads) {
+  private EcgCodec(
+      boolean usesBeats, @Nullable CodecMethod own, Set<Rung> rungs, Target target, int threads) {
     this.usesBeats = usesBeats;
+    this.own = own;
     this.rungs = rungs;
     this.target = target;
     this.threads = threads;
@@ -43,38 +47,61 @@ public final class EcgCodec {
     return paper().with(Rung.values());
   }
 
-  /** The codec of Rebollo-Neira's paper. */
+  /** The codec of the paper, Rebollo-Neira (2025). */
   public static EcgCodec paper() {
-    return new EcgCodec(true, Set.of(), Target.NONE, Parallel.defaultThreads());
+    return new EcgCodec(true, null, Set.of(), Target.NONE, Parallel.defaultThreads());
   }
 
   /**
    * The paper's comparison: a CDF 9/7 transform of the whole signal, with the same Huffman code.
    */
   public static EcgCodec wavelet() {
-    return new EcgCodec(false, Set.of(), Target.NONE, Parallel.defaultThreads());
+    return new EcgCodec(false, null, Set.of(), Target.NONE, Parallel.defaultThreads());
   }
 
-  /** The method of this name: "best", "paper" or "wavelet". */
+  /**
+   * The method of this name: "best", "paper", "wavelet", or one that was registered.
+   *
+   * @throws SoompException if there is none
+   */
   public static EcgCodec named(String method) {
-    String name = method.toLowerCase(Locale.ROOT);
-    require(METHODS.contains(name), "the method is best, paper or wavelet, not '%s'", method);
-    return name.equals("best") ? best() : name.equals("paper") ? paper() : wavelet();
+    return switch (method.toLowerCase(Locale.ROOT)) {
+      case "best" -> best();
+      case "paper" -> paper();
+      case "wavelet" -> wavelet();
+      default -> new EcgCodec(false, Methods.registered(method), Set.of(), Target.NONE, 1);
+    };
   }
 
-  /** Switches improvements on, and those that they need. */
+  /**
+   * Makes a method of your own known to {@link #named} and to {@link SecgFile}, in place of any
+   * earlier one of its name. Returns its codec, which runs on one thread unless {@link #threads}
+   * allows more.
+   *
+   * @throws SoompException if the name is not allowed, or belongs to a built-in method
+   */
+  public static EcgCodec register(CodecMethod method) {
+    Methods.register(method);
+    return named(method.name());
+  }
+
+  /**
+   * Switches improvements on, and those that they need.
+   *
+   * @throws SoompException unless the method is paper or best
+   */
   public EcgCodec with(Rung... added) {
-    require(usesBeats, "the rungs improve the method paper, not wavelet");
+    require(usesBeats, "the rungs improve the method paper, not %s", method());
     Set<Rung> all = EnumSet.allOf(Rung.class);
     all.removeIf(r -> !rungs.contains(r) && Arrays.stream(added).noneMatch(a -> a.needs(r)));
-    return new EcgCodec(true, all, target, threads);
+    return new EcgCodec(true, null, all, target, threads);
   }
 
   /** Switches improvements off, and those that need them. */
   public EcgCodec without(Rung... removed) {
     Set<Rung> all = EnumSet.allOf(Rung.class);
     all.removeIf(r -> !rungs.contains(r) || Arrays.stream(removed).anyMatch(r::needs));
-    return new EcgCodec(usesBeats, all, target, threads);
+    return new EcgCodec(usesBeats, own, all, target, threads);
   }
 
   /** Each lead decodes to at most this PRDN, in percent, from 0.01 to 100. */
@@ -105,26 +132,37 @@ public final class EcgCodec {
   /** Codes the blocks of a long recording on this many threads. The file does not depend on it. */
   public EcgCodec threads(int count) {
     require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
-    return new EcgCodec(usesBeats, rungs, target, count);
+    return new EcgCodec(usesBeats, own, rungs, target, count);
   }
 
-  /** "wavelet"; "paper" up to the rung {@link Rung#LAYERS}; and from there on "best". */
+  /**
+   * "wavelet"; "paper" up to the rung {@link Rung#LAYERS}; from there on "best"; or your own
+   * method's name.
+   */
   public String method() {
+    if (own != null) {
+      return own.name();
+    }
     return !usesBeats ? "wavelet" : rungs.contains(Rung.LAYERS) ? "best" : "paper";
   }
 
-  /** Compresses a lead, a recording, or a file that was opened for streaming. */
+  /**
+   * Compresses a lead, a recording, or a file that was opened for streaming.
+   *
+   * @throws SoompException if no target is set, or if no file can meet it
+   */
   public Compressed compress(SampleSource source) {
     target.requireSet();
-    Survey survey = new Survey(source);
+    FirstPass firstPass = new FirstPass(source);
     if (Double.isFinite(target.beatBound())) {
       for (int lead = 0; lead < source.leadInfos().size(); lead++) {
-        BeatlessStretches.warnIfLong(survey.beatless(lead), survey.info(lead));
+        BeatlessStretches.warnIfLong(firstPass.beatless(lead), firstPass.info(lead));
       }
     }
-    FileEncoder encoder = new FileEncoder(survey, method(), rungs, target.beatBound(), threads);
+    FileEncoder encoder =
+        new FileEncoder(firstPass, method(), own, rungs, target.beatBound(), threads);
     byte[] bytes = target.meet(encoder::encode, SecgFile.uncompressedBytes(source.leadInfos()));
-    return new Compressed(survey, new SecgFile(bytes, source.origin().name()));
+    return new Compressed(firstPass, new SecgFile(bytes, source.origin().name(), own));
   }
 
   @Override
@@ -135,6 +173,6 @@ public final class EcgCodec {
   }
 
   private EcgCodec aiming(Target other) {
-    return new EcgCodec(usesBeats, rungs, other, threads);
+    return new EcgCodec(usesBeats, own, rungs, other, threads);
   }
 }

@@ -5,6 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import soomp.ecg.internal.container.Block;
+import soomp.ecg.internal.dsp.Moments;
+import soomp.ecg.internal.dsp.Segmentation;
 import soomp.signal.Lead;
 import soomp.signal.SampleSource;
 import soomp.signal.Span;
@@ -13,7 +16,7 @@ import soomp.signal.Span;
 record LeadErrors(double prdn, List<BeatError> beats) {
 
   /** One pass, a block at a time. The beats are the annotated ones, or else the detector's. */
-  static LeadErrors measure(Survey original, SampleSource decoded, int lead) {
+  static LeadErrors measure(FirstPass original, SampleSource decoded, int lead) {
     Peaks annotated = original.annotated(lead);
     Peaks peaks = annotated.count() > 0 ? annotated : original.detected(lead);
     int length = original.info(lead).length();

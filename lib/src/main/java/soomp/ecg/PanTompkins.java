@@ -5,6 +5,11 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.qrs.QrsDecisionRules;
+import soomp.ecg.internal.qrs.QrsSignal;
+import soomp.ecg.internal.qrs.SmallBeats;
+import soomp.ecg.internal.qrs.Tachycardia;
 import soomp.internal.Warnings;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
@@ -88,11 +93,11 @@ public final class PanTompkins {
 
   private static int[] detect(double[] values, double rate) {
     QrsSignal signal = new QrsSignal(values, rate, 1);
-    BeatPicker picker = new BeatPicker(signal);
-    int[] beats = signal.tips(picker.pick());
+    QrsDecisionRules rules = new QrsDecisionRules(signal);
+    int[] beats = signal.tips(rules.pick());
     if (rate >= 2 * LOWEST_FAST_RATE) {
       QrsSignal twice = new QrsSignal(values, rate, 2);
-      beats = Tachycardia.merge(new SmallBeats(signal, twice).addTo(beats, picker), twice);
+      beats = Tachycardia.merge(new SmallBeats(signal, twice).addTo(beats, rules), twice);
     }
     if (rate >= 4 * LOWEST_FAST_RATE) {
       beats = Tachycardia.merge(beats, new QrsSignal(values, rate, 4));
@@ -109,7 +114,7 @@ public final class PanTompkins {
         lead.rate());
     QrsSignal signal = new QrsSignal(Series.bridged(lead.stored(), 0), lead.rate(), 1);
     double[] threshold = new double[lead.length()];
-    Arrays.setAll(threshold, new BeatPicker(signal)::threshold);
+    Arrays.setAll(threshold, new QrsDecisionRules(signal)::threshold);
     return new Stages(
         stage(lead, "filtered", "", signal.band),
         stage(lead, "slope", "/s", signal.slope),

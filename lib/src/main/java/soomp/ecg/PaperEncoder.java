@@ -7,7 +7,14 @@ import java.util.List;
 import java.util.Optional;
 import soomp.coding.Quantiser;
 import soomp.dictionary.Dictionary;
-import soomp.ecg.PaperContent.Options;
+import soomp.ecg.internal.block.Content;
+import soomp.ecg.internal.block.LeadBlock;
+import soomp.ecg.internal.dsp.Alignment;
+import soomp.ecg.internal.dsp.Atoms;
+import soomp.ecg.internal.dsp.Segmentation;
+import soomp.ecg.internal.levels.StepSizes;
+import soomp.ecg.internal.paper.PaperContent;
+import soomp.ecg.internal.paper.PaperContent.Options;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Pursuit;
 import soomp.pursuit.StopReason;
@@ -30,23 +37,23 @@ final class PaperEncoder {
   /** Choices are compared this close to the budget; only the winner is brought closer. */
   private static final double ROUGHLY = 0.01;
 
-  private final Piece piece;
+  private final LeadBlock block;
   private final Options options;
 
-  private PaperEncoder(Piece piece, Options options) {
-    this.piece = piece;
+  private PaperEncoder(LeadBlock block, Options options) {
+    this.block = block;
     this.options = options;
   }
 
   /** Empty if there are no beats to align, or if no number of atoms reaches the target. */
-  static Optional<Content> encode(Piece piece, int[] peaks, Options options) {
-    return peaks.length < 2 ? Optional.empty() : new PaperEncoder(piece, options).encode(peaks);
+  static Optional<Content> encode(LeadBlock block, int[] peaks, Options options) {
+    return peaks.length < 2 ? Optional.empty() : new PaperEncoder(block, options).encode(peaks);
   }
 
   private Optional<Content> encode(int[] peaks) {
-    List<Segmentation> cuts = cuts(Alignment.refine(piece.values, peaks, piece.rate));
-    Lead lead = piece.lead();
-    int scale = Beats.samplesPerUnit(piece.rate);
+    List<Segmentation> cuts = cuts(Alignment.refine(block.values, peaks, block.rate));
+    Lead lead = block.lead();
+    int scale = Atoms.samplesPerUnit(block.rate);
     // A tight target can be out of reach of the first subspace, and then takes more atoms.
     for (double share = APPROXIMATION_SHARE; share > 0.05; share *= 0.8) {
       List<Trial> trials = new ArrayList<>();
@@ -66,8 +73,8 @@ final class PaperEncoder {
 
   private List<Segmentation> cuts(int[] peaks) {
     return Arrays.stream(CUT_SECONDS)
-        .mapToInt(seconds -> (int) Math.min(Math.round(seconds * piece.rate), piece.length()))
-        .mapToObj(samples -> Segmentation.around(peaks, samples, piece.length()))
+        .mapToInt(seconds -> (int) Math.min(Math.round(seconds * block.rate), block.length()))
+        .mapToObj(samples -> Segmentation.around(peaks, samples, block.length()))
         .filter(PaperContent::fits)
         .toList();
   }
@@ -76,7 +83,7 @@ final class PaperEncoder {
     Pursuit soomp =
         Pursuit.soomp()
             .over(Dictionary.cdf97(beats.length(), scale))
-            .untilMeanNorm(beats.tolerance(share * piece.prdn()))
+            .untilMeanNorm(beats.tolerance(share * block.prdn()))
             .untilAtoms(PaperContent.mostAtoms(beats.segmentation()))
             .threads(1);
     return new Trial(beats.approximate(soomp), scale);
@@ -104,12 +111,12 @@ final class PaperEncoder {
           options.orthonormal() ? Coefficients.of(result.basisCoefficients()) : fit.coefficients();
       transformed = array.dct().values();
       floor = fit.squaredError();
-      step = floor > 2 * piece.budget + piece.length() ? Steps.UNREACHABLE : search(ROUGHLY);
-      bits = step == Steps.UNREACHABLE ? 0 : content(step).bits();
+      step = floor > 2 * block.budget + block.length() ? StepSizes.UNREACHABLE : search(ROUGHLY);
+      bits = step == StepSizes.UNREACHABLE ? 0 : content(step).bits();
     }
 
     boolean reaches() {
-      return step != Steps.UNREACHABLE;
+      return step != StepSizes.UNREACHABLE;
     }
 
     long bits() {
@@ -117,21 +124,21 @@ final class PaperEncoder {
     }
 
     Content finish() {
-      int closer = search(Steps.CLOSE);
-      return content(closer == Steps.UNREACHABLE ? step : closer);
+      int closer = search(StepSizes.CLOSE);
+      return content(closer == StepSizes.UNREACHABLE ? step : closer);
     }
 
     private int search(double close) {
-      return Steps.rangeFor(transformed)
+      return StepSizes.rangeFor(transformed)
           .search(
               size -> floor + new Quantiser(size).squaredError(transformed),
-              code -> piece.error(content(code).render()),
-              piece.budget,
+              code -> block.error(content(code).render()),
+              block.budget,
               close);
     }
 
     private PaperContent content(int code) {
-      int[] levels = new Quantiser(Steps.value(code)).quantise(transformed);
+      int[] levels = new Quantiser(StepSizes.value(code)).quantise(transformed);
       return new PaperContent(beats, atoms, options, code, levels);
     }
   }

@@ -4,6 +4,8 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.Locale;
+import soomp.ecg.internal.dsp.Alignment;
+import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 

@@ -14,7 +14,9 @@ import java.util.Locale;
 public enum Rung {
   /** Quantise in the orthonormal basis w̃, in which an error of Δ costs no more than Δ. */
   ORTHONORMAL_BASIS,
-  /** Replace Huffman codes by arithmetic coding, with odds from the neighbouring values. */
+  /**
+   * Replace Huffman codes by arithmetic coding, with probabilities from the neighbouring values.
+   */
   ARITHMETIC_CODING,
   /**
    * Let beats overlap instead of padding them, take out the mean beat, and leave the baseline and
@@ -26,7 +28,10 @@ public enum Rung {
   PRINCIPAL_AXES,
   /** Predict each RR interval from those before it, and a beat's shape from its RR intervals. */
   PREDICTION,
-  /** Place beats as finely as the target repays, between samples or only on every few. */
+  /**
+   * Store the times of the beats as precisely as the target needs: between samples for a tight
+   * target, and on every few samples for a loose one.
+   */
   FINE_TIMING,
   /** Give each column and each wavelet band the length of DCT that suits it, or none. */
   ADAPTIVE_DCT,

@@ -9,7 +9,14 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import soomp.coding.BitReader;
+import soomp.ecg.internal.best.LayeredContent;
+import soomp.ecg.internal.container.BlockDecoder;
+import soomp.ecg.internal.container.Container;
+import soomp.ecg.internal.container.Header;
+import soomp.ecg.internal.container.OwnContent;
+import soomp.ecg.internal.container.Section;
 import soomp.signal.AtomicOutput;
 import soomp.signal.LeadInfo;
 import soomp.signal.Limits;
@@ -31,25 +38,35 @@ import soomp.signal.Span;
 public final class SecgFile implements SampleSource {
   private final byte[] bytes;
   private final Origin origin;
+  private final String method;
   private final Header header;
   private final BlockDecoder decoder;
 
-  SecgFile(byte[] bytes, String name) {
+  /**
+   * A file that was just made keeps the user's method that made it, whatever is registered later.
+   */
+  SecgFile(byte[] bytes, String name, @Nullable CodecMethod own) {
     this.bytes = bytes;
-    BitReader body = new BitReader(Envelope.open(bytes));
-    require(Envelope.method(bytes) < EcgCodec.METHODS.size(), "damaged data: an unknown method");
+    BitReader body = new BitReader(Container.open(bytes));
+    method = Methods.read(Container.method(bytes), body);
     header = Header.read(body);
     origin = header.synthetic() ? Origin.madeUp(name) : Origin.named(name);
-    decoder = new BlockDecoder(header.leads(), body);
+    OwnContent.Decoder named = Methods.BUILT_IN.contains(method) ? null : Methods.decoder(method);
+    decoder = new BlockDecoder(header.leads(), body, own == null ? named : Methods.decoder(own));
   }
 
-  /** Opens a file, or refuses a truncated, altered or newer one with the cause. */
+  /**
+   * Opens a file.
+   *
+   * @throws SoompException with the cause, if it is unreadable, truncated, altered or of a newer
+   *     version
+   */
   public static SecgFile open(Path path) {
     String name = String.valueOf(path.getFileName()).replaceFirst("(?i)\\.secg$", "");
     try (InputStream in = Files.newInputStream(path)) {
-      Envelope.checkStart(in.readNBytes(Envelope.BODY_AT), Files.size(path));
+      Container.checkStart(in.readNBytes(Container.BODY_AT), Files.size(path));
       Limits.requireMemory(4.0 * Files.size(path), "the file");
-      return new SecgFile(Files.readAllBytes(path), name);
+      return new SecgFile(Files.readAllBytes(path), name, null);
     } catch (IOException e) {
       throw SoompException.cannot("read", path, e);
     } catch (SoompException e) {
@@ -59,7 +76,7 @@ public final class SecgFile implements SampleSource {
 
   /** The same from the bytes of a file. */
   public static SecgFile of(byte[] bytes) {
-    return new SecgFile(bytes.clone(), "decoded");
+    return new SecgFile(bytes.clone(), "decoded", null);
   }
 
   /** All the leads, decoded into memory. */
@@ -90,12 +107,12 @@ public final class SecgFile implements SampleSource {
 
   /** The version of the format. */
   public int version() {
-    return Envelope.version(bytes);
+    return Container.version(bytes);
   }
 
-  /** The method that made it: "best", "paper" or "wavelet". */
+  /** The method that made it: "best", "paper", "wavelet", or the name of a {@link CodecMethod}. */
   public String method() {
-    return EcgCodec.METHODS.get(Envelope.method(bytes));
+    return method;
   }
 
   /** The compression ratio: the bits of all samples, as {@link #crBasis} says, over the file's. */
@@ -122,6 +139,34 @@ public final class SecgFile implements SampleSource {
     return new BitBudget(decoder.tally(), (long) size() * Byte.SIZE);
   }
 
+  /**
+   * The stages of the method best for a lead, numbered from 0.
+   *
+   * @throws SoompException if another method made the file, or if the lead has several blocks
+   */
+  public Layers layers(int lead) {
+    requireLead(lead);
+    int blocks = decoder.blockCount(lead);
+    require(blocks <= 1, "this lead is coded in %s blocks: call layers(lead, block)", blocks);
+    return layers(lead, 0);
+  }
+
+  /**
+   * The same for one block, numbered from 0, of a lead of more than 2²⁰ samples.
+   *
+   * @throws SoompException if another method made the file, or if there is no such lead or block
+   */
+  public Layers layers(int lead, int block) {
+    requireLead(lead);
+    int blocks = decoder.blockCount(lead);
+    require(block >= 0 && block < blocks, "no block %s among %s, numbered from 0", block, blocks);
+    Section section = decoder.section(lead, block);
+    if (section.content() instanceof LayeredContent content) {
+      return new Layers(origin, leadInfos().get(lead), section.bounds().mean(), content);
+    }
+    throw new SoompException("only the method best has layers, and this file is by " + method);
+  }
+
   @Override
   public Origin origin() {
     return origin;
@@ -134,8 +179,7 @@ public final class SecgFile implements SampleSource {
 
   @Override
   public int[] read(int lead, int from, int count) {
-    int leads = leadInfos().size();
-    require(lead >= 0 && lead < leads, "no lead %s among %s, numbered from 0", lead, leads);
+    requireLead(lead);
     Span span = Span.ofSamples(from, count, leadInfos().get(lead).length());
     Limits.requireMemory((double) count * Integer.BYTES, "decoding " + count + " samples");
     return decoder.read(lead, span);
@@ -145,6 +189,11 @@ public final class SecgFile implements SampleSource {
   public String toString() {
     return String.format(
         Locale.ROOT, "%s: %d bytes by %s, CR %.2f", origin.title(), size(), method(), cr());
+  }
+
+  private void requireLead(int lead) {
+    int leads = leadInfos().size();
+    require(lead >= 0 && lead < leads, "no lead %s among %s, numbered from 0", lead, leads);
   }
 
   static double uncompressedBytes(List<LeadInfo> leads) {

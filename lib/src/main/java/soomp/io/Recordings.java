@@ -14,7 +14,15 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import soomp.ecg.SecgFile;
+import soomp.io.internal.audio.PcmFile;
+import soomp.io.internal.audio.PcmHeader;
+import soomp.io.internal.audio.WavWriter;
+import soomp.io.internal.common.Disk;
+import soomp.io.internal.common.FileSource;
+import soomp.io.internal.common.Text;
+import soomp.io.internal.common.TextFile;
+import soomp.io.internal.wfdb.WfdbHeader;
+import soomp.io.internal.wfdb.WfdbReader;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Audio;
 import soomp.signal.Limits;
@@ -34,16 +42,27 @@ import soomp.signal.SoompException;
  * }</pre>
  *
  * <p>What was odd about a file, but did not prevent reading it, is in {@code origin().warnings()}.
+ * Every method throws a {@link SoompException} that names the cause if a file is missing, damaged,
+ * of no known format or beyond the {@link Limits}, or cannot be written. {@link #register} adds a
+ * format.
  */
 public final class Recordings {
-  private static final Set<String> EXTENSIONS =
-      Set.of("hea edf bdf csv tsv txt wav aif aiff aifc flac ogg oga mp3".split(" "));
 
   /** These are often copies of a recording that lies beside them under the same name. */
   private static final Set<String> SECOND_CHOICES =
       Set.of("mat npy npz m4a aac opus webm wma caf amr".split(" "));
 
   private Recordings() {}
+
+  /**
+   * Adds a format of your own, in place of any earlier one of its name. It is asked before the
+   * built-in ones whether a file is its own.
+   *
+   * @throws SoompException if its name is that of a built-in format, or an extension is malformed
+   */
+  public static void register(RecordingFormat format) {
+    Formats.register(format);
+  }
 
   /** Reads a recording into memory. A WFDB record may be named as 100, 100.hea or 100.dat. */
   public static Recording read(Path file) {
@@ -67,9 +86,9 @@ public final class Recordings {
 
   /** Reads a file as sound, with full scale at ±1. */
   public static Audio readAudio(Path file) {
-    Path found = Format.locate(file);
+    Path found = Formats.locate(file);
     Optional<PcmFile> pcm =
-        Format.of(found) == Format.PCM ? PcmHeader.open(found) : Optional.empty();
+        Formats.of(found).equals(Formats.PCM) ? PcmHeader.open(found) : Optional.empty();
     return pcm.map(PcmFile::audio).orElseGet(() -> Audio.of(open(found)));
   }
 
@@ -83,7 +102,7 @@ public final class Recordings {
    * little memory, however long they are. There is nothing to close.
    */
   public static SampleSource open(Path file) {
-    return open(Format.locate(file), OptionalDouble.empty());
+    return open(Formats.locate(file), OptionalDouble.empty());
   }
 
   /** Opens a recording, with the sampling rate in Hz for a file that states none. */
@@ -93,25 +112,19 @@ public final class Recordings {
         "the sampling rate must be above 0 and at most %.0f Hz, not %s",
         Limits.RATE,
         rate);
-    return open(Format.locate(file), OptionalDouble.of(rate));
+    return open(Formats.locate(file), OptionalDouble.of(rate));
   }
 
   private static FileSource open(Path file, OptionalDouble rate) {
-    FileSource source =
-        switch (Format.of(file)) {
-          case WFDB -> WfdbReader.open(file);
-          case PCM ->
-              PcmHeader.open(file).map(PcmFile::source).orElseGet(() -> OtherFormats.open(file));
-          case FLAC -> FlacFile.readSound(file);
-          case VORBIS -> Format.decoding(file, () -> VorbisReader.read(file));
-          case MP3 -> Format.decoding(file, () -> Mp3Reader.read(file));
-          case EDF -> EdfReader.open(file);
-          case TEXT -> CsvReader.read(file, rate);
-          case SECG -> FileSource.of(SecgFile.open(file), List.of(file));
-          case MATLAB -> MatReader.read(file, rate);
-          case NUMPY -> NumpyReader.read(file, rate);
-          case OTHER -> OtherFormats.open(file);
-        };
+    RecordingFormat format = Formats.of(file);
+    FileSource source;
+    try {
+      SampleSource opened = format.open(file, rate);
+      require(opened != null, "the format %s returned null for %s", format.name(), file);
+      source = FileSource.of(opened, List.of(file));
+    } catch (IOException e) {
+      throw SoompException.cannot("read", file, e);
+    }
     double own = source.leadInfos().get(0).rate();
     return rate.isEmpty() || rate.getAsDouble() == own
         ? source
@@ -130,8 +143,8 @@ public final class Recordings {
 
   /** Every file that a recording is made of; for most formats, just the one. */
   public static List<Path> files(Path file) {
-    Path found = Format.locate(file);
-    return Format.of(found) == Format.WFDB
+    Path found = Formats.locate(file);
+    return Formats.of(found).equals(Formats.WFDB)
         ? List.copyOf(WfdbReader.files(WfdbHeader.read(found)))
         : List.of(found);
   }
@@ -158,9 +171,12 @@ public final class Recordings {
   }
 
   private static boolean hasRecordingName(Path file) {
-    return EXTENSIONS.contains(Disk.extension(file))
-        || (SECOND_CHOICES.contains(Disk.extension(file))
-            && EXTENSIONS.stream().noneMatch(other -> Files.exists(Disk.sibling(file, other))));
+    List<String> known = Formats.all().flatMap(format -> format.extensions().stream()).toList();
+    return SECOND_CHOICES.contains(Disk.extension(file))
+        ? known.stream()
+            .noneMatch(
+                other -> !SECOND_CHOICES.contains(other) && Files.exists(Disk.sibling(file, other)))
+        : known.contains(Disk.extension(file));
   }
 
   private static List<Path> notRecordings(Path file) {
@@ -192,7 +208,8 @@ public final class Recordings {
   /** Writes a recording, but over none of these inputs; see {@link #files}. */
   public static Written write(SampleSource source, Path file, List<Path> inputs) {
     AtomicOutput.check(file, inputs);
-    return written(inputs, (output, warnings) -> draft(source, file, output, warnings));
+    return written(
+        inputs, (output, warnings) -> Formats.toWrite(file).write(source, file, output, warnings));
   }
 
   private static Written written(List<Path> inputs, BiConsumer<AtomicOutput, List<String>> work) {
@@ -207,18 +224,6 @@ public final class Recordings {
             });
     warnings.addAll(used.get(0).warnings());
     return new Written(files, warnings);
-  }
-
-  private static void draft(
-      SampleSource source, Path file, AtomicOutput output, List<String> warnings) {
-    switch (Disk.extension(file)) {
-      case "hea" -> WfdbWriter.write(source, file, output, warnings);
-      case "edf" -> output.draft(file, out -> EdfWriter.write(source, out, warnings));
-      case "csv" -> output.draft(file, out -> CsvWriter.write(source, out));
-      case "wav" -> WavWriter.write(source, file, output, warnings);
-      default ->
-          throw new SoompException("cannot write " + file + ": name it .hea, .edf, .csv or .wav");
-    }
   }
 
   /**

@@ -11,7 +11,7 @@ class Loops {
   /** An inner product keeps this many partial sums, whatever the width of the processor. */
   static final int SUMS = 16;
 
-  /** Calls every loop, with and without entries left over, for {@link Twins}. */
+  /** Calls every loop, with and without entries left over, for {@link ScalarOrVector}. */
   static Consumer<Loops> exercise() {
     double[][] rows = new double[5][263];
     double[][] sums = new double[4][263];

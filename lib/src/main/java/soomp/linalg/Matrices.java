@@ -5,7 +5,10 @@ import static soomp.signal.SoompException.require;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 
-/** Matrices as arrays of rows, and the way from there to EJML and back. */
+/**
+ * Matrices as arrays of rows, and the way from there to EJML and back. As in {@link Vectors}, sizes
+ * are not checked.
+ */
 public final class Matrices {
   private Matrices() {}
 
@@ -20,13 +23,36 @@ public final class Matrices {
 
   /** The columns of a matrix of at least one row, as rows. */
   public static double[][] transpose(double[][] rows) {
-    double[][] columns = new double[rows[0].length][rows.length];
+    return transpose(rows, rows[0].length);
+  }
+
+  /** The same for a matrix of this width, which may have no rows. */
+  public static double[][] transpose(double[][] rows, int width) {
+    double[][] columns = new double[width][rows.length];
     for (int i = 0; i < rows.length; i++) {
       for (int j = 0; j < columns.length; j++) {
         columns[j][i] = rows[i][j];
       }
     }
     return columns;
+  }
+
+  /** The product A B, where the rows of B have this width. */
+  public static double[][] product(double[][] a, double[][] b, int width) {
+    double[][] product = new double[a.length][width];
+    Vectors.addProduct(product, width, a, b, 0, b.length);
+    return product;
+  }
+
+  /** A Bᵀ: the inner product of each row of A with each row of B. */
+  public static double[][] innerProducts(double[][] a, double[][] b) {
+    double[][] products = new double[a.length][b.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < b.length; j++) {
+        products[i][j] = Vectors.dot(a[i], b[j]);
+      }
+    }
+    return products;
   }
 
   /** The rows of an EJML matrix. */

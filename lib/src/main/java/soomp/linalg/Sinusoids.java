@@ -18,7 +18,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
  * way, which skips the zeros and runs on vectors.
  */
 public final class Sinusoids {
-  static final Twins<Butterflies> PASSES = new Twins<>(new Butterflies(), exercise());
+  static final ScalarOrVector<Butterflies> PASSES =
+      new ScalarOrVector<>(new Butterflies(), exercise());
 
   private final int length;
   private final int each;

@@ -8,13 +8,14 @@ package soomp.linalg;
  * bit.
  */
 public final class Vectors {
-  private static final Twins<Loops> LOOPS = new Twins<>(new Loops(), Loops.exercise());
+  private static final ScalarOrVector<Loops> LOOPS =
+      new ScalarOrVector<>(new Loops(), Loops.exercise());
 
   private Vectors() {}
 
   /** True if this JVM has the Vector API. */
   public static boolean accelerated() {
-    return Twins.available();
+    return ScalarOrVector.available();
   }
 
   /**

@@ -15,11 +15,13 @@ import soomp.ecg.Beats;
 import soomp.ecg.BitBudget.Part;
 import soomp.ecg.Coefficients;
 import soomp.ecg.Compressed;
+import soomp.ecg.Layers;
 import soomp.ecg.PanTompkins;
 import soomp.ecg.Peaks;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 import soomp.signal.Span;
 
 /**
@@ -119,6 +121,39 @@ public final class EcgPlots {
     return Figure.of(coefficients.toString(), "column n", "row")
         .heatMap("log₁₀ magnitude", rows)
         .colourRange(top - DECADES, top);
+  }
+
+  /** The two layers of the method best, above each other. */
+  public static Figure layers(Layers layers) {
+    return Figure.column(
+            stage(layers.beatLayer(), "").height(190),
+            stage(layers.waveletLayer(), SignalPlots.TIME).height(170))
+        .title(layers.toString());
+  }
+
+  /**
+   * The mean beat of each class, beside the first three axes of the largest class.
+   *
+   * @throws SoompException if there are no beats
+   */
+  public static Figure shapes(Layers layers) {
+    require(layers.classCount() > 0, "there are no beats to show");
+    LeadInfo lead = layers.beatLayer().leadInfos().get(0);
+    int[] counts = new int[layers.classCount()];
+    Arrays.stream(layers.classes()).forEach(c -> counts[c]++);
+    Figure means = Figure.of("Mean beats", SignalPlots.TIME, amplitude(lead));
+    int largest = 0;
+    for (int c = 0; c < counts.length; c++) {
+      means = means.signal("class " + c + " (" + counts[c] + ")", layers.meanBeat(c), lead.rate());
+      largest = counts[c] > counts[largest] ? c : largest;
+    }
+    double[][] all = layers.axes(largest);
+    Figure axes =
+        Figure.of("Class " + largest + " has " + all.length + " axes", SignalPlots.TIME, "");
+    for (int n = 0; n < Math.min(3, all.length); n++) {
+      axes = axes.signal("axis " + n, all[n], lead.rate());
+    }
+    return all.length == 0 ? means : Figure.row(means, axes);
   }
 
   /** The prdn of each beat of a compressed recording against time, by annotated type. */

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
+import soomp.signal.SoompException;
 
 /**
  * Long signals approximated block by block, as {@link Pursuit#runBlocks} returns them. A last block

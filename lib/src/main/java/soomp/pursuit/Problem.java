@@ -9,6 +9,7 @@ import soomp.pursuit.internal.ProgressMeter;
 import soomp.pursuit.internal.Signals;
 import soomp.pursuit.internal.Stopping;
 import soomp.signal.Progress;
+import soomp.signal.SoompException;
 
 /**
  * What a {@link Solver} is asked: approximate these signals by few atoms of this dictionary.

@@ -7,10 +7,12 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
 import soomp.pursuit.internal.Stopping;
+import soomp.signal.SoompException;
 
 /**
  * What a {@link Solver} has found so far: some atoms, and their coefficients for each signal.

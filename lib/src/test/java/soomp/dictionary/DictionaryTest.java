@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
@@ -36,9 +38,93 @@ class DictionaryTest {
         Dictionary.gabor(40),
         Dictionary.gabor(21, 2, 6),
         Dictionary.of(new double[][] {{3, 0, 1e-200}, {4, -2e150, 1e-200}}),
-        Dictionary.cosine(16).union(Dictionary.dirac(16)).union(Dictionary.cdf97(16)));
+        Dictionary.cosine(16).union(Dictionary.dirac(16)).union(Dictionary.cdf97(16)),
+        Dictionary.of(8, 20, (i, n) -> Math.cos(Math.PI * (i + 0.5) * n / 20)),
+        Dictionary.ofOperator(9, 9, DictionaryTest::sums, DictionaryTest::sumsFromTheEnd),
+        Dictionary.ofOperator(
+            9, 9, DictionaryTest::sums, DictionaryTest::sumsFromTheEnd, n -> Math.sqrt(9 - n)),
+        Dictionary.ofOperator(
+                5,
+                9,
+                c -> Arrays.copyOfRange(sums(c), 4, 9),
+                v -> sumsFromTheEnd(new double[] {0, 0, 0, 0, v[0], v[1], v[2], v[3], v[4]}))
+            .union(Dictionary.dirac(5)));
   }
 
+  /** Atom n is a step at sample n. Like many transforms, it works in place. */
+  private static double[] sums(double[] c) {
+    for (int i = 1; i < c.length; i++) {
+      c[i] += c[i - 1];
+    }
+    return c;
+  }
+
+  private static double[] sumsFromTheEnd(double[] v) {
+    for (int i = v.length - 2; i >= 0; i--) {
+      v[i] += v[i + 1];
+    }
+    return v;
+  }
+
+  @Test
+  void aFormulaAndAnOperatorGiveTheAtomsOfTheirMatrix() {
+    Dictionary formula = Dictionary.of(3, 3, (i, n) -> i >= n ? 1 : 0);
+    Dictionary operator =
+        Dictionary.ofOperator(3, 3, DictionaryTest::sums, DictionaryTest::sumsFromTheEnd);
+    for (Dictionary steps : List.of(formula, operator)) {
+      assertThat(steps.atom(1)).containsExactly(new double[] {0, 1, 1}, within(1e-15));
+      assertThat(steps.combine(new int[] {2, 0, 2}, new double[] {1, 5, 1}))
+          .containsExactly(new double[] {5, 5, 7}, within(1e-14));
+    }
+  }
+
+  @Test
+  void anOperatorTooLargeForAMatrixIsSearched() {
+    int length = 1 << 18;
+    Dictionary steps =
+        Dictionary.ofOperator(
+            length,
+            length,
+            DictionaryTest::sums,
+            DictionaryTest::sumsFromTheEnd,
+            n -> Math.sqrt(length - n));
+    assertThat(Pursuit.oomp().over(steps).untilSnr(100).run(steps.atom(200_000)).indices())
+        .containsExactly(200_000);
+  }
+
+  @Test
+  void aWrongOperatorIsRefusedWithTheCause() {
+    UnaryOperator<double[]> sums = DictionaryTest::sums;
+    UnaryOperator<double[]> oneEntryOff =
+        v -> {
+          double first = v[0];
+          sumsFromTheEnd(v)[500] += 1e-3 * first;
+          return v;
+        };
+    assertThatThrownBy(() -> Dictionary.ofOperator(9, 9, sums, sums))
+        .hasMessageContaining("not the adjoint");
+    assertThatThrownBy(() -> Dictionary.ofOperator(999, 999, sums, oneEntryOff))
+        .hasMessageContaining("not the adjoint");
+    assertThatThrownBy(() -> Dictionary.ofOperator(9, 12, sums, sums))
+        .hasMessageContaining("synthesis must return 9 values, not 12");
+    assertThatThrownBy(() -> Dictionary.ofOperator(1, 1, sums, v -> null))
+        .hasMessageContaining("correlation must return 1 values, not null");
+    assertThatThrownBy(() -> Dictionary.ofOperator(1, 1, c -> new double[] {Double.NaN}, sums))
+        .hasMessageContaining("not finite");
+    assertThatThrownBy(
+            () ->
+                Dictionary.ofOperator(1, 2, c -> new double[] {c[0]}, v -> new double[] {v[0], 0}))
+        .hasMessageContaining("atom 1 needs a finite norm above 0");
+    assertThatThrownBy(
+            () -> Dictionary.ofOperator(9, 9, sums, DictionaryTest::sumsFromTheEnd, n -> 1))
+        .hasMessageContaining("atom 0 has the norm 3.0, not 1.0");
+    assertThatThrownBy(() -> Dictionary.of(4, 4, (i, n) -> 1.0 / n))
+        .hasMessageContaining("column 0 has Infinity");
+    assertThatThrownBy(() -> Dictionary.of(1 << 20, 1 << 20, (i, n) -> 1))
+        .hasMessageContaining("heap");
+  }
+
+  /** The contract of a dictionary. A new kind inherits it by a line in {@link #everyKind}. */
   @ParameterizedTest
   @MethodSource("everyKind")
   void correlatesAsItsAtomsDoAndSpansEverything(Dictionary dictionary) {

@@ -10,6 +10,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import soomp.coding.ArithmeticCoder;
 import soomp.ecg.BitBudget.Part;
+import soomp.ecg.internal.best.Windows;
+import soomp.ecg.internal.block.LeadBlock;
+import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.levels.LevelModel;
+import soomp.ecg.internal.levels.QuantisedSequence;
+import soomp.ecg.internal.levels.RdoQuantiser;
+import soomp.ecg.internal.levels.StepSizes;
+import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.linalg.Vectors;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
@@ -84,11 +92,12 @@ class BestTest {
     double[] values = random.doubles(20_000).map(u -> 5 * random.nextGaussian()).toArray();
     double[] costs = new double[2];
     for (int n = 0; n < 2; n++) {
-      Grid grid = new Grid(Steps.code(1), n == 1);
+      RdoQuantiser grid = new RdoQuantiser(StepSizes.code(1), n == 1);
       int[] levels = grid.levels(values);
       ArithmeticCoder counter = ArithmeticCoder.writer();
-      new LevelModel(counter, grid.trellis()).code(new Strand(0, levels));
-      costs[n] = counter.position() + grid.worth(Series.distance(values, grid.restore(levels)));
+      new LevelModel(counter, grid.trellis()).code(new QuantisedSequence(0, levels));
+      costs[n] =
+          counter.position() + grid.errorInBits(Series.distance(values, grid.restore(levels)));
     }
     // No quantiser can gain more than 0.25 bits a value.
     assertThat((costs[0] - costs[1]) / values.length).isBetween(0.1, 0.25);
@@ -98,9 +107,9 @@ class BestTest {
   void levelsOfAnySizeRoundTrip() {
     int[] levels = random.ints(3000).map(v -> v >> (2 + random.nextInt(30))).toArray();
     ArithmeticCoder.Writer out = ArithmeticCoder.writer();
-    new LevelModel(out, true).code(new Strand(2, levels));
+    new LevelModel(out, true).code(new QuantisedSequence(2, levels));
     LevelModel in = new LevelModel(ArithmeticCoder.reader(out.toBytes()), true);
-    assertThat(in.code(new Strand(2, new int[levels.length]))).isEqualTo(levels);
+    assertThat(in.code(new QuantisedSequence(2, new int[levels.length]))).isEqualTo(levels);
   }
 
   @Test
@@ -112,7 +121,7 @@ class BestTest {
     Rhythm rhythm = Rhythm.of(times, 1, new int[times.length]).predicted();
     double entropy = Math.log(4 * Math.sqrt(2 * Math.PI * Math.E)) / Math.log(2);
     assertThat(8.0 * rhythm.toBytes().length / times.length).isBetween(entropy, entropy + 0.35);
-    assertThat(Rhythm.read(rhythm.toBytes(), Block.LONGEST).ticks).isEqualTo(rhythm.ticks);
+    assertThat(Rhythm.read(rhythm.toBytes(), LeadBlock.LONGEST).ticks).isEqualTo(rhythm.ticks);
   }
 
   @Test

@@ -9,6 +9,7 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
+import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
 import soomp.signal.Recording;
@@ -39,6 +40,13 @@ class CodecTest {
     }
   }
 
+  @Nested
+  class Own extends Contract {
+    Own() {
+      super(EcgCodec.register(new Differences()));
+    }
+  }
+
   abstract static class Contract {
     private final EcgCodec codec;
 
@@ -61,12 +69,22 @@ class CodecTest {
 
     @Test
     void noBeatOfAnySignalExceedsItsBound() {
+      int beats = 0;
       for (int seed = 0; seed < SIGNALS / 3; seed++) {
-        Lead lead = Signals.arbitrary(new Random(new Random(-seed).nextLong()));
+        Lead lead =
+            seed % 10 == 0
+                ? Signals.ecg(seed, 12).lead(0)
+                : Signals.arbitrary(new Random(new Random(-seed).nextLong()));
         Compressed result = codec.prdn(15).maxBeatPrdn(18).compress(lead);
         assertThat(result.prdn()).as("seed %d", seed).isLessThanOrEqualTo(15);
+        if (result.beats().isEmpty()) {
+          // Without beats, the bound is on every window of 0.2 s.
+          assertWindowsWithin(18, lead, result.decompress().lead(0), 0, lead.length());
+        }
         assertThat(result.beats()).as("seed %d", seed).allMatch(beat -> beat.prdn() <= 18);
+        beats += result.beats().size();
       }
+      assertThat(beats).isGreaterThan(10);
     }
 
     @Test
@@ -85,14 +103,25 @@ class CodecTest {
 
     private void assertEveryWindowWithin(double bound, Lead lead, int from, int to) {
       Lead decoded = codec.prdn(20).maxBeatPrdn(bound).compress(lead).decompress().lead(0);
+      assertWindowsWithin(bound, lead, decoded, from, to);
+    }
+
+    private static void assertWindowsWithin(
+        double bound, Lead lead, Lead decoded, int from, int to) {
       Random random = new Random(1);
-      for (int n = 0; n < 2000; n++) {
-        int length = 72 + random.nextInt(n % 2 == 0 ? 20 : 600);
+      int shortest = (int) Math.max(4, Math.ceil(0.2 * lead.rate()));
+      int[] before = lead.stored();
+      int[] after = decoded.stored();
+      for (int n = 0; n < 2000 && to - from >= shortest; n++) {
+        int length = Math.min(to - from, shortest + random.nextInt(n % 2 == 0 ? 20 : 600));
         int start = from + random.nextInt(to - from - length + 1);
-        double[] before = Series.window(lead.values(), start, length);
-        double[] after = Series.window(decoded.values(), start, length);
-        assertThat(Series.distance(before, after))
-            .isLessThanOrEqualTo(Series.variation(before) * bound * bound / 1e4);
+        int[] known =
+            IntStream.range(start, start + length).filter(i -> before[i] != Lead.GAP).toArray();
+        double[] original = Arrays.stream(known).mapToDouble(i -> before[i]).toArray();
+        assertThat(
+                Series.distance(
+                    original, Arrays.stream(known).mapToDouble(i -> after[i]).toArray()))
+            .isLessThanOrEqualTo(Series.variation(original) * bound * bound / 1e4);
       }
     }
 

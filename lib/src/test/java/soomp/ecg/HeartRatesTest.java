@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Lead;
 import soomp.testing.Warned;
 

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.io.TempDir;
 import soomp.coding.BitReader;
 import soomp.coding.BitWriter;
 import soomp.datasets.Synthetic;
+import soomp.ecg.internal.container.Container;
+import soomp.ecg.internal.container.Header;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
@@ -47,7 +49,7 @@ class SecgFileTest {
       altered[bit / 8] ^= (byte) (1 << (bit % 8));
       assertThatThrownBy(() -> SecgFile.of(altered))
           .isInstanceOf(SoompException.class)
-          .hasMessageContaining(bit / 8 >= Envelope.BODY_AT ? "checksum" : "file");
+          .hasMessageContaining(bit / 8 >= Container.BODY_AT ? "checksum" : "file");
     }
   }
 
@@ -98,26 +100,26 @@ class SecgFileTest {
                 EcgCodec.paper(),
                 ladder,
                 EcgCodec.wavelet())
-            .map(codec -> Envelope.open(codec.prdn(15).compress(ECG.excerpt(0, 6)).bytes()))
+            .map(codec -> Container.open(codec.prdn(15).compress(ECG.excerpt(0, 6)).bytes()))
             .toList();
     Mutations.check(
         "secg",
         bodies,
         body -> {
-          SecgFile file = SecgFile.of(Envelope.seal(2, body));
+          SecgFile file = SecgFile.of(Container.seal(2, body));
           Mutations.readSome(file);
           assertThat(file.budget().total()).isEqualTo(8L * file.size());
         });
   }
 
   private static byte[] withoutFirstBlock(byte[] file) {
-    BitReader in = new BitReader(Envelope.open(file));
+    BitReader in = new BitReader(Container.open(file));
     BitWriter out = new BitWriter();
     Header.read(in).write(out);
     for (int part = 0; part < 4; part++) {
       byte[] bytes = in.bytes();
       out.bytes(part < 2 ? new byte[0] : bytes);
     }
-    return Envelope.seal(Envelope.method(file), out.toBytes());
+    return Container.seal(Container.method(file), out.toBytes());
   }
 }

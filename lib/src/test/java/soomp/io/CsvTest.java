@@ -16,6 +16,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import soomp.io.internal.common.Spool;
+import soomp.io.internal.csv.Lines;
 import soomp.signal.Lead;
 import soomp.signal.Recording;
 

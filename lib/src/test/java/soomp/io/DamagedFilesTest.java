@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import soomp.datasets.Synthetic;
+import soomp.io.internal.wfdb.WfdbAnnotations;
 import soomp.signal.Recording;
 import soomp.testing.Mutations;
 import soomp.testing.SharedData;

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.GramSchmidt;
 import soomp.signal.Limits;
 
 /** The chosen atoms, an orthonormal basis w̃ of their span, and their duals β. */
@@ -93,14 +94,9 @@ public final class Basis {
 
   /** Removes from v its part along the vectors from one on, and returns the energy that is left. */
   double orthogonalise(double[] v, int from) {
-    // A few vectors at a time, so that they are still in the cache when they are subtracted.
-    for (int first = from; first < size; first += 4) {
-      int end = Math.min(size, first + 4);
-      for (int i = first; i < end; i++) {
-        factors[i] = -Vectors.dot(vectors[i], v);
-        overlaps[i] -= factors[i];
-      }
-      Vectors.addRows(v, factors, vectors, first, end);
+    GramSchmidt.orthogonalise(v, vectors, from, size, 4, factors);
+    for (int i = from; i < size; i++) {
+      overlaps[i] -= factors[i];
     }
     return Vectors.dot(v, v);
   }

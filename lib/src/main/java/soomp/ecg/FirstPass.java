@@ -1,0 +1,78 @@
+package soomp.ecg;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import soomp.ecg.internal.container.Block;
+import soomp.ecg.internal.dsp.Moments;
+import soomp.ecg.internal.targets.BeatlessStretches;
+import soomp.signal.LeadInfo;
+import soomp.signal.Progress;
+import soomp.signal.SampleSource;
+import soomp.signal.Span;
+
+/**
+ * What takes a pass over a whole lead to know. Each is worked out once, when it is first needed.
+ */
+final class FirstPass {
+  final SampleSource source;
+
+  private final Map<Integer, List<Moments>> blockMoments = new HashMap<>();
+  private final Map<Integer, Peaks> detected = new HashMap<>();
+  private final Map<Integer, List<Span>> beatless = new HashMap<>();
+
+  FirstPass(SampleSource source) {
+    this.source = source;
+  }
+
+  LeadInfo info(int lead) {
+    return source.leadInfos().get(lead);
+  }
+
+  int[] read(int lead, Span span) {
+    Progress.checkInterrupt();
+    return source.read(lead, span.from(), span.count());
+  }
+
+  Moments moments(int lead) {
+    return blockMoments(lead).stream().reduce(Moments.NONE, Moments::plus);
+  }
+
+  /**
+   * A block's share of the squared error that a PRDN allows: its share of the variation. So a calm
+   * hour is coded as faithfully as a stormy one.
+   */
+  double budget(int lead, Span span, double prdn) {
+    List<Moments> blocks = blockMoments(lead);
+    double own = blocks.get(Block.spans(info(lead).length()).indexOf(span)).variation();
+    double all = blocks.stream().mapToDouble(Moments::variation).sum();
+    return own == 0 ? 0 : moments(lead).budget(prdn) * own / all;
+  }
+
+  synchronized Peaks detected(int lead) {
+    return detected.computeIfAbsent(lead, l -> PanTompkins.detectQuietly(source.select("" + lead)));
+  }
+
+  Peaks annotated(int lead) {
+    return Peaks.annotated(source.annotations(), info(lead).rate(), info(lead).length());
+  }
+
+  /** The beats that the detector finds, and the annotated ones. */
+  List<int[]> allPeaks(int lead) {
+    return List.of(detected(lead).samples(), annotated(lead).samples());
+  }
+
+  synchronized List<Span> beatless(int lead) {
+    return beatless.computeIfAbsent(
+        lead, l -> BeatlessStretches.of(allPeaks(l), info(l).rate(), info(l).length()));
+  }
+
+  private synchronized List<Moments> blockMoments(int lead) {
+    return blockMoments.computeIfAbsent(
+        lead,
+        l ->
+            Block.spans(info(lead).length()).stream()
+                .map(span -> Moments.of(read(lead, span), 0, span.count()))
+                .toList());
+  }
+}

@@ -1,0 +1,2 @@
+/** Sound files. No part of the API. */
+package soomp.io.internal.audio;

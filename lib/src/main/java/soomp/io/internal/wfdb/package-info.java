@@ -1,0 +1,2 @@
+/** PhysioNet's WFDB records. No part of the API. */
+package soomp.io.internal.wfdb;
