@@ -2,7 +2,12 @@ package soomp.coding;
 
 import soomp.signal.SoompException;
 
-/** Reads what a {@link BitWriter} wrote, and refuses to read past the end. */
+/**
+ * Reads what a {@link BitWriter} wrote, and refuses to read past the end.
+ *
+ * <p>Throws a {@link SoompException} if the bytes end too early, or a count or a number is out of
+ * range.
+ */
 public final class BitReader {
   private static final int LONGEST_NUMBER = 40;
 

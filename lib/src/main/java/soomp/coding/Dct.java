@@ -7,12 +7,15 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;
+import soomp.signal.SoompException;
 
 /**
  * The orthonormal DCT-II of one length N: B(k) = s(k) Σₙ c(n) cos(π (2n + 1) k / 2N), where s(0) =
  * √(1/N) and every other s(k) = √(2/N).
  *
  * <p>It takes one complex FFT of length N (Makhoul, 1980), whatever the factors of N are.
+ *
+ * <p>Throws a {@link SoompException} unless the length is 1 to 2²², and each array has that length.
  */
 public final class Dct {
   static {

@@ -4,6 +4,7 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.function.Consumer;
+import soomp.signal.SoompException;
 
 /**
  * Adaptive Huffman coding of whole numbers, after the idea of Skretting's Huff06 that the paper
@@ -17,6 +18,9 @@ import java.util.function.Consumer;
  * byte[] bytes = Huffman.encode(new int[] {1, 1, 2, 1, 40});
  * int[] again = Huffman.decode(bytes);
  * }</pre>
+ *
+ * <p>Throws a {@link SoompException} for a negative value, for too many values, and for damaged
+ * bytes.
  */
 public final class Huffman {
   private static final int DEEPEST_SPLIT = 8;

@@ -2,9 +2,14 @@ package soomp.coding;
 
 import static soomp.signal.SoompException.require;
 
+import soomp.signal.SoompException;
+
 /**
  * The mid-tread uniform quantiser: a value b becomes the whole number ⌊b/Δ + ½⌋, which stands for
  * that number times Δ.
+ *
+ * <p>Throws a {@link SoompException} unless the step is finite and above 0, and each level fits an
+ * int.
  *
  * @param step the step Δ
  */

@@ -2,11 +2,16 @@ package soomp.coding;
 
 import static soomp.signal.SoompException.require;
 
+import soomp.signal.SoompException;
+
 /**
  * The CDF 9/7 wavelet transform of a signal of any length, by lifting, with mirrored ends. It is
  * scaled to be nearly orthonormal: an error in the coefficients is about that error in the signal.
  *
  * <p>The result is a list of bands: the smooth remainder, then the details from coarse to fine.
+ *
+ * <p>Throws a {@link SoompException} for a negative depth, and for bands whose lengths do not fit
+ * each other.
  */
 public final class WaveletTransform {
   // Daubechies and Sweldens (1998): predict, update, predict, update, scale.

@@ -27,6 +27,9 @@ import soomp.signal.SoompException;
  *
  * <p>{@link #mitBih} and {@link #music} give the real recording or fail. Only the methods that say
  * so in their names fall back on a synthetic signal, and its name says so too.
+ *
+ * <p>Throws a {@link SoompException} for an unknown name, and for a recording that cannot be had
+ * unless the method has a synthetic stand-in.
  */
 public final class Datasets {
   private static final List<String> MIT_BIH =

@@ -15,11 +15,14 @@ import soomp.signal.Limits;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
 import soomp.signal.Recording;
+import soomp.signal.SoompException;
 
 /**
  * The settings of a made-up ECG, immutable. Each beat is a sum of bell curves for the P, Q, R, S
  * and T waves; breathing sways the rhythm, the height and the baseline. The leads are named, scaled
  * and digitised as in MIT-BIH, and the annotations are the true beats: N, A or V.
+ *
+ * <p>Throws a {@link SoompException} for a setting outside its range.
  */
 public final class SyntheticEcg {
   private static final Calibration ADC = Calibration.adc(200, 1024, "mV", 11);

@@ -9,11 +9,14 @@ import soomp.signal.Audio;
 import soomp.signal.Limits;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
+import soomp.signal.SoompException;
 
 /**
  * The settings of made-up stereo music, immutable. A melody, chords and a bass are plucked notes of
  * fading harmonics. Each reaches the two channels with its own strength and delay, and a few echoes
  * follow: the channels share their frequencies but not their samples, as in a real recording.
+ *
+ * <p>Throws a {@link SoompException} for a setting outside its range.
  */
 public final class SyntheticMusic {
   private static final int[] MAJOR_SCALE = {0, 2, 4, 5, 7, 9, 11};

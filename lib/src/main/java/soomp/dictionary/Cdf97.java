@@ -6,8 +6,8 @@ import soomp.dictionary.ShortAtomDictionary.Placer;
 import soomp.dictionary.ShortAtomDictionary.Shape;
 
 /**
- * The scaling function φ and the wavelet ψ of Cohen, Daubechies and Feauveau's 9/7 pair, from which
- * {@link Dictionary#cdf97} is cut. Both are centred on 0 here.
+ * The scaling function φ and the wavelet ψ of the 9/7 pair of Cohen, Daubechies and Feauveau
+ * (1992), from which {@link Dictionary#cdf97} is cut. Both are centred on 0 here.
  *
  * <p>Compressed files name these atoms by number, so their order and their values never change.
  */

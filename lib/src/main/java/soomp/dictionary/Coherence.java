@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.ejml.simple.SimpleMatrix;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
+import soomp.signal.SoompException;
 
 /**
  * How alike the atoms of a dictionary are, which decides what a pursuit can be sure to find. Every
@@ -16,7 +17,10 @@ import soomp.signal.Progress;
  * double mu = Coherence.mutual(Dictionary.dirac(64).union(Dictionary.cosine(64, 64)));
  * }</pre>
  *
- * <p>Source: J. A. Tropp, "Greed is good: algorithmic results for sparse approximation" (2004).
+ * <p>Source: Tropp (2004).
+ *
+ * <p>Throws a {@link SoompException} for a count or a support that the dictionary does not have,
+ * and for a result too large for the heap.
  */
 public final class Coherence {
   private Coherence() {}

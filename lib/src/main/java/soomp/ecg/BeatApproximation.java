@@ -9,8 +9,14 @@ import soomp.ecg.internal.dsp.Series;
 import soomp.pursuit.Approximation;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
+import soomp.signal.SoompException;
 
-/** Aligned beats, each approximated by the same k atoms. Immutable. */
+/**
+ * Aligned beats, each approximated by the same k atoms. Immutable.
+ *
+ * <p>Throws a {@link SoompException} for coefficients whose shape does not fit the beats and the
+ * atoms.
+ */
 public final class BeatApproximation {
   private final Beats beats;
   private final Approximation result;

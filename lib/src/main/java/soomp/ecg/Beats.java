@@ -13,6 +13,7 @@ import soomp.linalg.Vectors;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Lead;
 import soomp.signal.Limits;
+import soomp.signal.SoompException;
 
 /**
  * The heartbeats of a lead as the rows f{q} of an array, with all R peaks in one column and zeros
@@ -26,6 +27,9 @@ import soomp.signal.Limits;
  *
  * <p>Every sample is in exactly one row. A stretch of more than 2.5 usual intervals without a peak
  * is cut into several rows, so there may be a few more rows than peaks.
+ *
+ * <p>Throws a {@link SoompException} for fewer than 2 peaks, peaks that do not fit the lead, a
+ * number out of range, or rows of another shape.
  */
 public final class Beats {
   private final Lead lead;

@@ -8,6 +8,7 @@ import soomp.coding.Dct;
 import soomp.coding.Quantiser;
 import soomp.coding.Symbols;
 import soomp.linalg.Matrices;
+import soomp.signal.SoompException;
 
 /**
  * A Q × k array of coefficients: the paper's C, or B after the DCT. Immutable.
@@ -17,6 +18,9 @@ import soomp.linalg.Matrices;
  * Symbols symbols = b.quantise(0.1);
  * Lead decoded = fit.lead(Coefficients.restore(symbols, 0.1, b.rowCount()).inverseDct());
  * }</pre>
+ *
+ * <p>Throws a {@link SoompException} for rows of unequal length, and for a column that does not
+ * exist.
  */
 public final class Coefficients {
   private final int rowCount;

@@ -15,10 +15,14 @@ import java.util.TreeMap;
 import soomp.signal.Parallel;
 import soomp.signal.Recording;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 
 /**
  * A compressed file beside the recording that it was made from. Every error that it reports is
  * measured on what the decoder makes of the file's bytes, when it is first asked for.
+ *
+ * <p>Throws a {@link SoompException} for a lead that does not exist, a negative count, or a file
+ * that cannot be written.
  */
 public final class Compressed {
   private final FirstPass firstPass;

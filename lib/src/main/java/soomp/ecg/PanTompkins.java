@@ -16,6 +16,7 @@ import soomp.signal.LeadInfo;
 import soomp.signal.Parallel;
 import soomp.signal.Recording;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 
 /**
  * The QRS detector of Pan and Tompkins (1985): filter, differentiate, square, average, and compare
@@ -31,6 +32,8 @@ import soomp.signal.SampleSource;
  *
  * <p>The constants suit an adult's heart. Two more passes, at twice and four times the speed, reach
  * the 700 beats a minute of a mouse. They need a sampling rate of 120 and 240 Hz.
+ *
+ * <p>Throws a {@link SoompException} if the sampling rate is too low to find beats.
  */
 public final class PanTompkins {
   private static final double LOWEST_RATE = 40;

@@ -27,6 +27,8 @@ import soomp.signal.Lead;
  * <p>The paper leaves open where beats are cut and how wide the widest atom is. A few choices are
  * tried, and the smallest result is kept. It matters: two atoms that are alike enlarge each other's
  * rounding errors, and whether such a pair is selected is largely chance.
+ *
+ * <p>Source: Rebollo-Neira (2025).
  */
 final class PaperEncoder {
   private static final double APPROXIMATION_SHARE = 0.8;

@@ -8,8 +8,14 @@ import soomp.ecg.internal.dsp.Alignment;
 import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
+import soomp.signal.SoompException;
 
-/** The sample at which each heartbeat has its R peak, in rising order. Immutable. */
+/**
+ * The sample at which each heartbeat has its R peak, in rising order. Immutable.
+ *
+ * <p>Throws a {@link SoompException} for samples that do not rise, and for a lead that they do not
+ * fit.
+ */
 public final class Peaks {
   private final int[] samples;
   private final double rate;

@@ -8,10 +8,13 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import soomp.signal.SoompException;
 
 /**
  * A row of the ECG tables in Rebollo-Neira's paper: three published compression ratios for the
  * first lead of one MIT-BIH record at one PRDN.
+ *
+ * <p>Throws a {@link SoompException} for a table that the paper does not have.
  *
  * @param record the name of the record
  * @param prdn the PRDN of all three

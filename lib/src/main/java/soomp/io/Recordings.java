@@ -124,6 +124,12 @@ public final class Recordings {
       source = FileSource.of(opened, List.of(file));
     } catch (IOException e) {
       throw SoompException.cannot("read", file, e);
+    } catch (RuntimeException e) {
+      // A user's reader may fail in any way, and should not have to name the file itself.
+      throw e instanceof SoompException || Formats.BUILT_IN.contains(format)
+          ? e
+          : new SoompException(
+              "the format %s cannot read %s: %s".formatted(format.name(), file, e), e);
     }
     double own = source.leadInfos().get(0).rate();
     return rate.isEmpty() || rate.getAsDouble() == own

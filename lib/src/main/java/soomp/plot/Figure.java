@@ -11,6 +11,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import soomp.plot.Series.Kind;
 import soomp.signal.AtomicOutput;
+import soomp.signal.SoompException;
 
 /**
  * A picture in the house style, immutable: each method returns a new figure.
@@ -26,6 +27,9 @@ import soomp.signal.AtomicOutput;
  * <p>A series is listed in the legend under its name, unless that is empty, and series of one name
  * share a colour. A value that is not finite leaves a gap. However long a line is, it is thinned to
  * the screen without the loss of a peak. On a figure of several panels, a method acts on each.
+ *
+ * <p>Throws a {@link SoompException} for data that do not fit each other or the axes, a size beyond
+ * the limit, and a file that is not .png or .svg or cannot be written.
  */
 public final class Figure {
   private final Sheet sheet;

@@ -18,13 +18,19 @@ import soomp.signal.Annotations;
 import soomp.signal.LeadInfo;
 import soomp.signal.Limits;
 import soomp.signal.SampleSource;
+import soomp.signal.SoompException;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.IntColumn;
 import tech.tablesaw.api.StringColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;
 
-/** Ready-made Tablesaw tables, which can be sorted, filtered and written as CSV. */
+/**
+ * Ready-made Tablesaw tables, which can be sorted, filtered and written as CSV.
+ *
+ * <p>Throws a {@link SoompException} for rows that do not fit the columns, two columns of one name,
+ * or leads of several rates.
+ */
 public final class Tables {
   private Tables() {}
 

@@ -2,6 +2,7 @@ package soomp.pursuit;
 
 import soomp.dictionary.Dictionary;
 import soomp.pursuit.internal.Signals;
+import soomp.signal.SoompException;
 
 /**
  * Basis pursuit: of all the coefficients c with D c = f, those of the least ‖c‖₁. Immutable.
@@ -16,8 +17,10 @@ import soomp.pursuit.internal.Signals;
  *
  * <p>It is solved exactly, by following the solution of the penalised form as λ falls, so the other
  * coefficients are truly 0. That takes a step or a few for each atom of the result, and a step
- * costs as much as two of OOMP. Source of the problem: Chen, Donoho and Saunders, "Atomic
- * decomposition by basis pursuit".
+ * costs as much as two of OOMP. Source of the problem: Chen, Donoho and Saunders (1998).
+ *
+ * <p>Throws a {@link SoompException} for a signal that is not finite or not as long as the atoms,
+ * and for a negative tolerance or penalty.
  */
 public final class BasisPursuit {
   private final Dictionary dictionary;

@@ -16,6 +16,8 @@ import soomp.signal.Progress;
  * their span leaves of f, and u = Σ sₙ βₙ. So the coefficients ⟨βₙ, f − λu⟩ and the correlations
  * ⟨d, r + λu⟩ are straight lines in λ. An atom leaves where its coefficient reaches 0, and one
  * joins where its correlation reaches ±λ.
+ *
+ * <p>Source: Osborne, Presnell and Turlach (2000).
  */
 final class Homotopy {
   private static final String NAME = "Basis pursuit";

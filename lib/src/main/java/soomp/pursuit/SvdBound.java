@@ -10,6 +10,7 @@ import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
+import soomp.signal.SoompException;
 
 /**
  * The least error that any subspace of k dimensions can leave of a set of signals, and so any k
@@ -18,6 +19,9 @@ import soomp.signal.Progress;
  *
  * <p>The σ² come from the smaller of that matrix's two Gram matrices, which is fast, and right up
  * to an SNR of about 130 dB.
+ *
+ * <p>Throws a {@link SoompException} for signals that are too many, not finite or of unequal
+ * length, and for a negative dimension.
  */
 public final class SvdBound {
   /** The most rows of a matrix whose eigenvalues, which no interrupt can stop, take seconds. */

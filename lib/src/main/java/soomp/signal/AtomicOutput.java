@@ -28,6 +28,8 @@ import soomp.signal.Draft.Old;
  * <pre>{@code
  * AtomicOutput.write(Path.of("100.secg"), Recordings.files(record), out -> out.write(bytes));
  * }</pre>
+ *
+ * <p>Throws a {@link SoompException} if a target is among the inputs or cannot be written.
  */
 public final class AtomicOutput {
 

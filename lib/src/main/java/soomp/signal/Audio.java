@@ -5,7 +5,12 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** Sound: channels of equal length with full scale at ±1, immutable. */
+/**
+ * Sound: channels of equal length with full scale at ±1, immutable.
+ *
+ * <p>Throws a {@link SoompException} for channels of unequal length or rate, and for a channel or a
+ * time that does not exist.
+ */
 public final class Audio {
   private final Origin origin;
   private final double rate;

@@ -5,6 +5,9 @@ import static soomp.signal.SoompException.require;
 /**
  * What the stored integers of a lead mean: value = (stored − baseline) / gain.
  *
+ * <p>Throws a {@link SoompException} unless gain and baseline are finite, the gain is not 0, and a
+ * sample has 1 to 32 bits.
+ *
  * @param gain stored units per physical unit
  * @param baseline the stored value that stands for a physical zero
  * @param units the physical unit, such as "mV"; empty if unknown

@@ -13,6 +13,9 @@ import java.util.Locale;
  * <pre>{@code
  * Lead lead = Lead.of("II", 250, "mV", new double[] {0.10, 0.12, Double.NaN, 0.95});
  * }</pre>
+ *
+ * <p>Throws a {@link SoompException} for a rate or a length beyond the {@link Limits}, and for a
+ * time outside the lead.
  */
 public final class Lead implements SampleSource {
   /** The stored value of a missing sample. */

@@ -5,6 +5,8 @@ import static soomp.signal.SoompException.require;
 /**
  * All that is known of a lead without reading its samples.
  *
+ * <p>Throws a {@link SoompException} for a rate or a length beyond the {@link Limits}.
+ *
  * @param name such as "MLII"
  * @param rate samples a second; leads of one recording may differ in it
  * @param length the number of samples

@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Independent jobs on several threads. Unlike a parallel stream, it takes a number of threads and
  * stops them all at an interrupt or an error.
+ *
+ * <p>Throws a {@link SoompException} unless there are 1 to 1024 threads, and on an interrupt.
  */
 public final class Parallel {
   private Parallel() {}

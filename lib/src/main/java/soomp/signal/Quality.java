@@ -2,7 +2,11 @@ package soomp.signal;
 
 import static soomp.signal.SoompException.require;
 
-/** How close an approximation is to its signal. */
+/**
+ * How close an approximation is to its signal.
+ *
+ * <p>Throws a {@link SoompException} if a signal and its approximation differ in length.
+ */
 public final class Quality {
   private Quality() {}
 

@@ -5,7 +5,11 @@ import static soomp.signal.SoompException.require;
 import java.util.List;
 import java.util.Locale;
 
-/** Leads recorded together, in memory and immutable, with their annotations. */
+/**
+ * Leads recorded together, in memory and immutable, with their annotations.
+ *
+ * <p>Throws a {@link SoompException} for a lead or a time that does not exist.
+ */
 public final class Recording implements SampleSource {
   private final Origin origin;
   private final List<Lead> leads;

@@ -9,6 +9,9 @@ import java.util.stream.IntStream;
 /**
  * Leads that can be read a stretch at a time: a file, a compressed file or a {@link Recording} in
  * memory. Codecs and writers pull from one, so that a recording of any length needs little memory.
+ *
+ * <p>Throws a {@link SoompException} for a lead or a time that does not exist, and if loading would
+ * fill half of the heap.
  */
 public interface SampleSource {
 

@@ -5,6 +5,8 @@ import static soomp.signal.SoompException.require;
 /**
  * The samples from one index up to, but without, another.
  *
+ * <p>Throws a {@link SoompException} for a stretch that lies outside the signal.
+ *
  * @param from the first sample
  * @param to the sample after the last
  */

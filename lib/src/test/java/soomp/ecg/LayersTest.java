@@ -36,14 +36,15 @@ class LayersTest {
   }
 
   @Test
-  void theTimesAreThoseOfTheBeatsAndNoClassMixesTheirTypes() {
+  void theTimesAreThoseOfTheBeatsAndNoClassMixesTheirShapes() {
     List<Annotation> beats = ECG.annotations().beats();
     assertThat(LAYERS.beatTimes()).containsExactly(Peaks.annotated(ECG).seconds(), within(0.06));
     int[] classes = LAYERS.classes();
-    Map<Integer, String> types = new HashMap<>();
+    // An early beat from the atria has the shape of a normal one.
+    Map<Integer, Boolean> types = new HashMap<>();
     for (int q = 0; q < classes.length; q++) {
-      types.putIfAbsent(classes[q], beats.get(q).label());
-      assertThat(beats.get(q).label()).isEqualTo(types.get(classes[q]));
+      boolean ventricular = beats.get(q).label().equals("V");
+      assertThat(types.computeIfAbsent(classes[q], c -> ventricular)).isEqualTo(ventricular);
     }
     assertThat(types).hasSize(LAYERS.classCount()).hasSizeGreaterThan(1);
   }

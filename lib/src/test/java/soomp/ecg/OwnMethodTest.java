@@ -3,12 +3,15 @@ package soomp.ecg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
+import soomp.coding.BitReader;
+import soomp.coding.BitWriter;
 import soomp.ecg.internal.container.Container;
 import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Lead;
+import soomp.testing.Mutations;
 import soomp.testing.Warned;
 
 /** The slips that the author of a {@link CodecMethod} can make. The promises are in CodecTest. */
@@ -61,11 +64,25 @@ class OwnMethodTest {
   }
 
   @Test
+  void damagedFilesEndInAResultOrOurException() {
+    Mutations.check(
+        "own",
+        List.of(Container.open(compress("own", v -> v).bytes())),
+        body ->
+            Warned.by(() -> Mutations.readSome(SecgFile.of(Container.seal(Methods.OWN, body)))));
+  }
+
+  @Test
   void withoutTheMethodAFileSaysWhatItNeeds() {
     byte[] body = Container.open(compress("aaa", v -> v).bytes());
-    String renamed = new String(body, StandardCharsets.ISO_8859_1).replaceFirst("aaa", "bbb");
-    SecgFile file =
-        SecgFile.of(Container.seal(Methods.OWN, renamed.getBytes(StandardCharsets.ISO_8859_1)));
+    BitReader in = new BitReader(body);
+    in.bytes();
+    BitWriter renamed = new BitWriter();
+    Methods.write("bbb", renamed);
+    while (in.position() < 8L * body.length) {
+      renamed.bits(in.bits(1), 1);
+    }
+    SecgFile file = SecgFile.of(Container.seal(Methods.OWN, renamed.toBytes()));
     assertThat(file.method()).isEqualTo("bbb");
     assertThat(file.leadInfos()).isEqualTo(ECG.leadInfos());
     assertThat(file.budget().total()).isEqualTo(8L * file.size());
