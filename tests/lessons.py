@@ -4,6 +4,7 @@ import json
 from pathlib import Path
 from typing import Any
 
+from kernels import Session
 from support import ROOT, SMALL_JVM, soomp
 
 LESSONS = sorted(path.stem for path in (ROOT / "course/lessons").glob("*.md"))
@@ -23,3 +24,24 @@ def check_lesson(folder: Path, report: dict[str, Any]) -> str:
     page = (folder / f"{report['lesson']}.html").read_text(encoding="utf-8")
     assert page.count("data:image/png") >= 3
     return page
+
+
+def solved(root: Path, lesson: str) -> Path:
+    """The solved notebook, or the only one of a lesson without exercises."""
+    file = root / f"notebooks/solutions/{lesson}.ipynb"
+    return file if file.exists() else root / f"notebooks/{lesson}.ipynb"
+
+
+def code_cells(notebook: Path) -> list[str]:
+    cells = json.loads(notebook.read_text("utf-8"))["cells"]
+    return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
+
+
+def run_solved(kernel: Session, cells: list[str]) -> None:
+    """No cell may fail or warn, and every check must pass."""
+    pictures = 0
+    for code in cells:
+        shown = kernel.run(code)
+        pictures += bool(shown.data("image/png")) or "data:image/png" in shown.html
+        assert "Exercise.check(" not in code or ": passed." in shown.text, shown.text
+    assert pictures >= 3

@@ -1,5 +1,7 @@
 package soomp.cli;
 
+import static soomp.signal.SoompException.require;
+
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -16,10 +18,20 @@ final class TestCommand implements Runnable {
   @Option(names = "--lint", description = "Also check formatting, warnings and types.")
   private boolean lint;
 
+  @Option(
+      names = "--quick",
+      description = "Only the Java tests, with fewer random cases and no real recordings.")
+  private boolean quick;
+
   @Unmatched private List<String> pytest = new ArrayList<>();
 
   @Override
   public void run() {
-    TestSuite.run(lint, pytest);
+    if (quick) {
+      require(!lint && pytest.isEmpty(), "--quick takes no other option");
+      TestSuite.quick();
+    } else {
+      TestSuite.run(lint, pytest);
+    }
   }
 }

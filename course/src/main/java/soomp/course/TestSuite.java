@@ -23,6 +23,14 @@ public final class TestSuite {
     new TestSuite().runAll(lint, pytest);
   }
 
+  /** Runs what is worth running before each commit. It needs no Python, and installs nothing. */
+  public static void quick() {
+    step(
+        "Maven",
+        Checkout.find()
+            .maven("-T2", "-Dsoomp.quick", "-Dsoomp.mutations=100", "-Dsoomp.signals=25", "test"));
+  }
+
   private void runAll(boolean lint, List<String> pytest) {
     // Side by side, as a first installation mostly waits for the network.
     var installing = CompletableFuture.supplyAsync(() -> checkout.alone(this::tools));

@@ -2,6 +2,7 @@ package soomp.testing;
 
 import static org.junit.jupiter.api.Assertions.fail;
 import static org.junit.jupiter.api.Assumptions.abort;
+import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,6 +13,7 @@ public final class SharedData {
 
   /** A file or folder in {@code SOOMP_DATA}, such as "mitdb/100.hea". */
   public static Path data(String relative) {
+    assumeFalse(Boolean.getBoolean("soomp.quick"), "a quick run leaves out the real recordings");
     String folder = System.getenv("SOOMP_DATA");
     if (folder != null && Files.exists(Path.of(folder, relative))) {
       return Path.of(folder, relative).toAbsolutePath().normalize();

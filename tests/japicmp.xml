@@ -1,0 +1,36 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Fails if the jar -Dtoday breaks a program that was written against the jar -Dreleased. -->
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>soomp</groupId>
+  <artifactId>compatibility</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+
+  <build>
+    <directory>${reports}</directory>
+    <plugins>
+      <plugin>
+        <groupId>com.github.siom79.japicmp</groupId>
+        <artifactId>japicmp-maven-plugin</artifactId>
+        <version>0.27.0</version>
+        <configuration>
+          <oldVersion><file><path>${released}</path></file></oldVersion>
+          <newVersion><file><path>${today}</path></file></newVersion>
+          <parameter>
+            <skipPomModules>false</skipPomModules>
+            <includes><include>soomp</include></includes>
+            <excludes><exclude>*.internal</exclude></excludes>
+            <!-- The kernels bring these. -->
+            <ignoreMissingClassesByRegularExpressions>
+              <expression>(io\.github\.spencerpark|org\.dflib\.jjava)\..*</expression>
+            </ignoreMissingClassesByRegularExpressions>
+            <onlyModified>true</onlyModified>
+            <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+            <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+          </parameter>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,96 @@
+"""What was written against the latest release keeps working: programs, commands and notebooks."""
+
+import re
+import shutil
+import zipfile
+
+import pytest
+from kernels import start
+from lessons import code_cells, run_solved, solved
+from support import CLI_JAR, ROOT, need, run
+
+RELEASE = "d3d3b15"
+KERNEL_JAR = "soomp-kernel-0.1.0.jar"
+TODAY = ROOT / ".soomp" / KERNEL_JAR
+
+
+@pytest.fixture(scope="module")
+def release(tmp_path_factory):
+    """The notebooks and the jars of the release. They are built once, and kept."""
+    kept = ROOT / ".soomp" / f"release-{RELEASE}"
+    if not kept.exists():
+        known = run("git", "cat-file", "-e", RELEASE, check=False).returncode == 0
+        need(known, f"the commit {RELEASE}; a shallow clone lacks it")
+        source = tmp_path_factory.mktemp("release")
+        run("git", "archive", "-o", source / "all.tar", RELEASE)
+        run("tar", "xf", "all.tar", cwd=source)
+        run("mvn", "-Bq", "-Dmaven.test.skip", "-pl", "kernel,cli", "-am", "package", cwd=source)
+        draft = kept.with_suffix(".new")
+        shutil.copytree(source / "notebooks", draft / "notebooks", dirs_exist_ok=True)
+        shutil.copy(source / "kernel/target" / KERNEL_JAR, draft)
+        shutil.copy(source / "cli/target/soomp.jar", draft)
+        draft.rename(kept)
+    return kept
+
+
+def japicmp(released, today, reports):
+    jars = (f"-Dreleased={released}", f"-Dtoday={today}", f"-Dreports={reports}")
+    return run("mvn", "-B", "-f", "tests/japicmp.xml", *jars, "japicmp:cmp", check=False)
+
+
+def test_no_class_or_method_has_changed_so_that_a_program_breaks(release, tmp_path):
+    done = japicmp(release / KERNEL_JAR, TODAY, tmp_path)
+    assert done.returncode == 0, done.stdout
+
+
+def test_the_check_notices_a_class_that_is_gone(release, tmp_path):
+    broken = tmp_path / "broken.jar"
+    with zipfile.ZipFile(TODAY) as whole, zipfile.ZipFile(broken, "w") as out:
+        for name in set(whole.namelist()) - {"soomp/pursuit/BasisPursuit.class"}:
+            out.writestr(name, whole.read(name))
+    done = japicmp(release / KERNEL_JAR, broken, tmp_path)
+    assert done.returncode != 0
+    assert "soomp.pursuit.BasisPursuit:CLASS_REMOVED" in done.stdout
+
+
+def enums(jar):
+    """The constants of each public enum, in order."""
+    with zipfile.ZipFile(jar) as archive:
+        files = [name for name in archive.namelist() if re.fullmatch(r"soomp/.*\.class", name)]
+    names = [file.removesuffix(".class") for file in files if "/internal/" not in file]
+    listing = run("javap", "-public", "-cp", jar, *names).stdout
+    bodies = re.findall(r"^public .*class (\S+) extends java.lang.Enum.*\{([^}]*)", listing, re.M)
+    return {name: re.findall(r"static final \S+ (\w+);", body) for name, body in bodies}
+
+
+def test_no_enum_has_another_constant(release):
+    """japicmp allows a new one, but it changes values() and breaks a switch without a default."""
+    released, today = enums(release / KERNEL_JAR), enums(TODAY)
+    assert "SOOMP" in released["soomp.pursuit.Algorithm"]
+    assert {name: today.get(name) for name in released} == released
+
+
+def test_every_command_keeps_its_options(release):
+    def usage(jar, *command):
+        return run("java", "-XX:TieredStopAtLevel=1", "-jar", jar, *command, "--help").stdout
+
+    def options(jar, command):
+        return set(re.findall(r"(?<![\w-])--?[a-z][-\w]*", usage(jar, command)))
+
+    listed = usage(release / "soomp.jar").partition("Commands:")[2]
+    commands = re.findall(r"^  (\w+)  ", listed, re.M)
+    assert "compress" in commands
+    for command in commands:
+        assert options(release / "soomp.jar", command) <= options(CLI_JAR, command), command
+
+
+def test_the_solved_notebooks_run_unchanged(release, data, tmp_path):
+    """test_course_jjava.py runs those whose code is still the same."""
+    lessons = sorted(file.stem for file in release.glob("notebooks/*.ipynb"))
+    assert len(lessons) >= 12
+    for lesson in lessons:
+        cells = code_cells(solved(release, lesson))
+        if not solved(ROOT, lesson).exists() or cells != code_cells(solved(ROOT, lesson)):
+            (tmp_path / lesson).mkdir()
+            with start("ours", tmp_path / lesson, SOOMP_DATA=data) as kernel:
+                run_solved(kernel, cells)
