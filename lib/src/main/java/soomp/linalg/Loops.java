@@ -23,9 +23,6 @@ class Loops {
         loops.addRowsToFour(sums, 0, count, rows, rows, 0, 4);
       }
       for (boolean divide : new boolean[] {false, true}) {
-        loops.addSquares(sums[1], 1, rows[1], 0);
-        loops.subtractAndSquare(sums[2], 1, rows[1], sums[3], 0, 0);
-        loops.subtractAndSquareTwo(sums[1], 1, sums[2], 1, rows[1], sums[3], 0);
         sums[0][0] = loops.argMax(rows[0], rows[0], 0, divide);
       }
     };
@@ -93,31 +90,6 @@ class Loops {
       double[][] sums, int top, int to, double[][] factors, double[][] rows, int first, int end) {
     for (int i = top; i < top + 4; i++) {
       addRows(sums[i], to, factors[i], rows, first, end);
-    }
-  }
-
-  void addSquares(double[] sums, double a, double[] x, int from) {
-    for (int i = from; i < sums.length; i++) {
-      sums[i] += a * (x[i] * x[i]);
-    }
-  }
-
-  void subtractAndSquare(double[] y, double a, double[] x, double[] sums, double keep, int from) {
-    for (int i = from; i < y.length; i++) {
-      double value = y[i] - a * x[i];
-      y[i] = value;
-      sums[i] = keep * sums[i] + value * value;
-    }
-  }
-
-  void subtractAndSquareTwo(
-      double[] y, double a, double[] z, double b, double[] x, double[] sums, int from) {
-    for (int i = from; i < y.length; i++) {
-      double first = y[i] - a * x[i];
-      double second = z[i] - b * x[i];
-      y[i] = first;
-      z[i] = second;
-      sums[i] = first * first + second * second;
     }
   }
 

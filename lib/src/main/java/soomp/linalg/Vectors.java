@@ -88,25 +88,48 @@ public final class Vectors {
 
   /** sums ← sums + a x², entry by entry. */
   public static void addSquares(double[] sums, double a, double[] x) {
-    LOOPS.forWork(sums.length).addSquares(sums, a, x, 0);
+    // The JIT puts this loop and the next two on vectors by itself, and better than a twin does.
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += a * (x[i] * x[i]);
+    }
   }
 
   /** In one pass y ← y − a x, and squares ← y². */
   public static void subtractAndSquare(double[] y, double a, double[] x, double[] squares) {
-    LOOPS.forWork(y.length).subtractAndSquare(y, a, x, squares, 0, 0);
+    subtractAndSquare(y, a, x, squares, 0);
   }
 
   /** rows[q] ← rows[q] − factors[q] x for every q, and sums ← Σ rows[q]². */
   public static void subtractAndSquare(
       double[][] rows, double[] factors, double[] x, double[] sums) {
-    Loops loops = LOOPS.forWork((long) rows.length * x.length);
+
     // The first two share a pass, which for stereo is the only one.
     int q = rows.length < 2 ? 0 : 2;
     if (q == 2) {
-      loops.subtractAndSquareTwo(rows[0], factors[0], rows[1], factors[1], x, sums, 0);
+      subtractAndSquareTwo(rows[0], factors[0], rows[1], factors[1], x, sums);
     }
     for (; q < rows.length; q++) {
-      loops.subtractAndSquare(rows[q], factors[q], x, sums, q == 0 ? 0 : 1, 0);
+      subtractAndSquare(rows[q], factors[q], x, sums, q == 0 ? 0 : 1);
+    }
+  }
+
+  private static void subtractAndSquare(
+      double[] y, double a, double[] x, double[] sums, double keep) {
+    for (int i = 0; i < y.length; i++) {
+      double value = y[i] - a * x[i];
+      y[i] = value;
+      sums[i] = keep * sums[i] + value * value;
+    }
+  }
+
+  private static void subtractAndSquareTwo(
+      double[] y, double a, double[] z, double b, double[] x, double[] sums) {
+    for (int i = 0; i < y.length; i++) {
+      double first = y[i] - a * x[i];
+      double second = z[i] - b * x[i];
+      y[i] = first;
+      z[i] = second;
+      sums[i] = first * first + second * second;
     }
   }
 

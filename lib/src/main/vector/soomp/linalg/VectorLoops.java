@@ -26,6 +26,9 @@ final class VectorLoops extends Loops {
   static final int LANES = SPECIES.length();
   private static final double[] LANE_NUMBERS = {0, 1, 2, 3};
 
+  /** In a longer search a new best is rare, so the plain loop wins: it seldom has to divide. */
+  private static final int LONGEST_SEARCH = 1024;
+
   @Override
   double dot(double[] x, int xFrom, double[] y, int yFrom, int count) {
     if (LANES < 4 || count < SUMS) {
@@ -127,50 +130,12 @@ final class VectorLoops extends Loops {
     }
   }
 
-  @Override
-  void addSquares(double[] sums, double a, double[] x, int from) {
-    DoubleVector factor = broadcast(SPECIES, a);
-    int end = from + SPECIES.loopBound(sums.length - from);
-    for (int i = from; i < end; i += LANES) {
-      DoubleVector value = fromArray(SPECIES, x, i);
-      fromArray(SPECIES, sums, i).add(value.mul(value).mul(factor)).intoArray(sums, i);
-    }
-    super.addSquares(sums, a, x, end);
-  }
-
-  @Override
-  void subtractAndSquare(double[] y, double a, double[] x, double[] sums, double keep, int from) {
-    DoubleVector factor = broadcast(SPECIES, a);
-    DoubleVector kept = broadcast(SPECIES, keep);
-    int end = from + SPECIES.loopBound(y.length - from);
-    for (int i = from; i < end; i += LANES) {
-      DoubleVector value = fromArray(SPECIES, y, i).sub(fromArray(SPECIES, x, i).mul(factor));
-      value.intoArray(y, i);
-      fromArray(SPECIES, sums, i).mul(kept).add(value.mul(value)).intoArray(sums, i);
-    }
-    super.subtractAndSquare(y, a, x, sums, keep, end);
-  }
-
-  @Override
-  void subtractAndSquareTwo(
-      double[] y, double a, double[] z, double b, double[] x, double[] sums, int from) {
-    DoubleVector forY = broadcast(SPECIES, a);
-    DoubleVector forZ = broadcast(SPECIES, b);
-    int end = from + SPECIES.loopBound(y.length - from);
-    for (int i = from; i < end; i += LANES) {
-      DoubleVector along = fromArray(SPECIES, x, i);
-      DoubleVector first = fromArray(SPECIES, y, i).sub(along.mul(forY));
-      DoubleVector second = fromArray(SPECIES, z, i).sub(along.mul(forZ));
-      first.intoArray(y, i);
-      second.intoArray(z, i);
-      first.mul(first).add(second.mul(second)).intoArray(sums, i);
-    }
-    super.subtractAndSquareTwo(y, a, z, b, x, sums, end);
-  }
-
   /** Each lane keeps its best score and where it stood, so no branch depends on the data. */
   @Override
   int argMax(double[] values, double[] divisors, double floor, boolean divide) {
+    if (values.length > LONGEST_SEARCH) {
+      return super.argMax(values, divisors, floor, divide);
+    }
     DoubleVector floors = broadcast(SPECIES, floor);
     DoubleVector lowest = broadcast(SPECIES, -Double.MAX_VALUE);
     DoubleVector stride = broadcast(SPECIES, (double) LANES);

@@ -92,13 +92,10 @@ class ScalarOrVectorTest {
   private static double[][] results(
       Loops loops, double[][] rows, double[][] factors, double[][] start) {
     int n = rows[0].length;
-    double[][] out = Arrays.copyOf(Matrices.copy(start), 6);
+    double[][] out = Arrays.copyOf(Matrices.copy(start), 5);
     loops.addRowsToFour(out, 0, n, factors, rows, 1, 11);
     loops.addRows(out[0], n / 2, factors[0], rows, 0, 7);
-    loops.addSquares(out[1], -0.3, rows[0], 0);
-    loops.subtractAndSquare(out[2], 0.7, rows[1], out[3], 1, 0);
-    out[5] = new double[n];
-    loops.subtractAndSquareTwo(out[0], 0.2, out[1], -0.4, rows[2], out[5], 0);
+
     out[4] = new double[] {loops.dot(rows[0], n / 4, rows[1], 0, n - n / 4)};
     return out;
   }
