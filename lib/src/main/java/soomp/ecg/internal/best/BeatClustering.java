@@ -15,6 +15,9 @@ import soomp.linalg.Vectors;
 /**
  * Sorts beats into classes by what saves bits, with no notion of what they mean. A class is split
  * in two by k-means, and the split stays if its halves cost less than the whole, labels included.
+ *
+ * <p>The two constants of that test are working values from development on 24 records of MIT-BIH.
+ * The size of a file depends little on them: see "The tuned constants" in docs/ecg-results.md.
  */
 final class BeatClustering {
   private static final int SMALLEST_SPLIT = 8;
@@ -25,6 +28,7 @@ final class BeatClustering {
   /** Labels count for more than their bits: the estimate makes splits look better than they are. */
   private static final double LABEL_BITS_FACTOR = 1.3;
 
+  /** What one more class is taken to cost, beside its labels, its mean and its axes. */
   private static final int CLASS_BITS = 50;
 
   @SuppressWarnings("ArrayRecordComponent") // Never compared or printed.

@@ -12,7 +12,8 @@ final class BeatTimes {
   private static final double LONGEST_TICK_SECONDS = 0.02;
 
   /**
-   * RR intervals are dearer to refine than other coefficients, so their step is a little larger.
+   * A finer RR interval costs more bits than a finer coefficient, so its step is a little larger.
+   * On MIT-BIH, 1 and 1.8 both give files about 1% larger.
    */
   private static final double COARSER = 1.35;
 

@@ -20,12 +20,19 @@ public final class LevelModel {
   private static final int OWN_WEIGHTS = 4;
   private static final int SIGNS = 3;
 
-  /** Each kind of weight moves by the surprise times its input, shifted down by so many bits. */
+  /**
+   * Each kind of weight moves by the surprise times its input, shifted down by so many bits: the
+   * learning rate.
+   */
   private static final int LEARNING_SHIFT = 13;
 
   private static final int SIGN_LEARNING_SHIFT = 11;
 
-  /** Where the weights start, in 16ths: for each grid and question, a bias and two slopes. */
+  /**
+   * Where the weights start, in 16ths: for each grid and question, a bias and two slopes. They are
+   * working values from development on MIT-BIH, and part of the file format. They only save the
+   * first steps of learning: see "The tuned constants" in docs/ecg-results.md.
+   */
   private static final int[][] FIRST_WEIGHTS = {
     {-10, 16, 2}, {-5, 13, 4}, {2, 12, 5}, {5, 12, 5},
     {4, 16, 0}, {-2, 15, 4}, {2, 14, 5}, {5, 13, 5}

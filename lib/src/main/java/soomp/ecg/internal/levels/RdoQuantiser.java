@@ -8,17 +8,30 @@ import soomp.ecg.internal.dsp.Series;
  * nearest level, but to the one with the least error + λ · bits, where λ = 0.14 Δ² is the squared
  * error that one bit is worth.
  *
+ * <p>The constants are working values from development on 24 records of MIT-BIH, and the size of a
+ * file depends little on them: see "The tuned constants" in docs/ecg-results.md.
+ *
  * @param code names the step Δ
  * @param trellis true for the {@link Trellis}, false for the plain multiples of Δ
  */
 public record RdoQuantiser(int code, boolean trellis) {
+  /** λ / Δ². Theory for fine steps gives ln 2 / 6 = 0.116, from error = Δ² / 12. */
   private static final double LAMBDA = 0.14;
 
-  /** The first guess at a level rounds up only this close to it. */
+  /** The first guess at a level rounds up only this close to it: a dead zone, as 0.5 has none. */
   private static final double ROUNDING = 0.38;
 
-  /** The points of the trellis are this much closer than Δ, for about the same error. */
+  /**
+   * The points of the trellis are this much closer than Δ, for about the same error. Part of the
+   * file format.
+   */
   private static final double TRELLIS_STEP = 0.72;
+
+  /** A sequence is faint if no value exceeds so many steps, and few would be kept. */
+  private static final double FAINT_STEPS = 1.2;
+
+  /** Few means one value in so many, or fewer. */
+  private static final int FAINT_ONE_IN = 500;
 
   public double step() {
     return StepSizes.value(code);
@@ -77,7 +90,7 @@ public record RdoQuantiser(int code, boolean trellis) {
     int notZero = 0;
     for (double value : values) {
       if (Math.abs(value) > (1 - ROUNDING) * step
-          && (Math.abs(value) > 1.2 * step || ++notZero > values.length / 500)) {
+          && (Math.abs(value) > FAINT_STEPS * step || ++notZero > values.length / FAINT_ONE_IN)) {
         return false;
       }
     }

@@ -12,7 +12,11 @@ import soomp.ecg.internal.dsp.Series;
  * of the fine one. The Viterbi algorithm finds the levels with the least error + λ · bits.
  */
 final class Trellis {
-  /** The next state, for an even and for an odd level. Odd states use the odd grid. */
+  /**
+   * The next state, for an even and for an odd level. Odd states use the odd grid. The scheme is
+   * the "dependent quantisation" of the video standard H.266, with eight states for its four. It is
+   * part of the file format; docs/ecg-results.md has what the further states gain.
+   */
   private static final int[][] NEXT = {
     {0, 2}, {5, 7}, {1, 3}, {6, 4}, {2, 0}, {4, 6}, {3, 1}, {7, 5}
   };
@@ -22,7 +26,10 @@ final class Trellis {
   /** For each state, the two ways into it, each as 2 · state + parity. */
   private static final int[] WAYS_IN = waysIn();
 
-  /** To guess the prices, smaller values are taken to become zero. */
+  /**
+   * To guess the prices, smaller values are taken to become zero. A working value: 0.6 or 1.2 does
+   * about as well.
+   */
   private static final double LIKELY_KEPT = 0.9;
 
   private final double[] sizes;

@@ -19,7 +19,14 @@ final class IntervalModel {
 
   private static final int PRECISION = 8;
   private static final int INTERVAL_BITS = 27;
+
+  /**
+   * Where the weights of the five distributions start, in 65536ths: a guess that the prediction
+   * mostly holds. They are part of the file format. Learning soon replaces them, so equal weights
+   * do almost as well.
+   */
   private static final int[] FIRST_WEIGHTS = {40000, 12000, 6000, 3000, 4536};
+
   private static final int PARTS = FIRST_WEIGHTS.length;
   private static final int TICK = 1 << PRECISION;
 
