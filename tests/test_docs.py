@@ -5,7 +5,7 @@ import shutil
 from contextlib import ExitStack
 
 import pytest
-from kernels import start
+from kernels import SET_UP, start
 from records import copy_start
 from support import ROOT, run, soomp
 
@@ -42,6 +42,19 @@ def test_the_examples_of_a_page_run_in_order(page, folder, data):
                 run_commands(code, folder, data)
             else:
                 assert language != "bash", "write sh, so that the example is tested"
+
+
+@pytest.mark.parametrize("kind", ["ijava", "jjava"])
+def test_own_ideas_work_in_a_stock_kernel(kind, tmp_path):
+    blocks = BLOCK.findall((ROOT / "docs/extending.md").read_text("utf-8"))
+    with start(kind, tmp_path, SOOMP_DATA=None, SOOMP_CACHE=tmp_path) as kernel:
+        kernel.run(SET_UP)
+        shown = "".join(kernel.run(code).html for _, _, code in blocks)
+        assert 'type="range"' in shown and "<audio" in shown
+        same = "Arrays.equals(%s.over(d).untilAtoms(20).run(f).indices(), %s)"
+        for own, ours in (("Pursuit.by((a, b) -> a / b)", "oomp"), ("mine", "omp")):
+            theirs = f"Pursuit.{ours}().over(d).untilAtoms(20).run(f).indices()"
+            assert kernel.run(same % (own, theirs)).text == "true"
 
 
 def run_commands(code, folder, data):

@@ -27,7 +27,7 @@ def paper(bits, n, _rhythm):
     atoms = read_atoms(bits, int(column + max(cuts[1:] - peaks)))
     if arithmetic:
         model = LevelModel(Arithmetic(bits.bytes()), trellis=False)
-        columns = np.array([model.strand(len(peaks), step) for _ in atoms])
+        columns = np.array([model.sequence(len(peaks), step) for _ in atoms])
     else:
         columns = step * bits.symbols(len(peaks) * len(atoms)).reshape(len(atoms), -1)
     rows = idct(columns, norm="ortho").T @ (orthonormalised(atoms) if orthonormal else atoms)
@@ -52,7 +52,7 @@ def layered(bits, n, rhythm):
     model, bands, lengths = LevelModel(coder, trellis), [], band_lengths(n, depth)
     for band, length in enumerate(lengths):
         groups = phases(length, 2 ** (len(lengths) - max(1, band)), starts, width)
-        bands.append(model.strand(length, step, coder.bits(3), groups))
+        bands.append(model.sequence(length, step, coder.bits(3), groups))
     return x + inverse_wavelet(np.concatenate(bands), depth)
 
 
@@ -62,11 +62,11 @@ def coordinates(coder, trellis, step, k, intervals, classes):
     for c in range(max(classes) + 1):
         members = np.flatnonzero(classes == c)
         r = coder.count()
-        shapes = np.array([shape_model.strand(k, step) for _ in range(3 + r)])
+        shapes = np.array([shape_model.sequence(k, step) for _ in range(3 + r)])
         shapes[3:] = orthonormalised(shapes[3:])
         rates = [1 / intervals[np.clip(members + d, 1, len(classes) - 1)] for d in (0, 1)]
         columns = list(orthonormalised([np.ones(len(members)), *rates]))
-        columns += [column_model.strand(len(members), step, coder.bits(3)) for _ in range(r)]
+        columns += [column_model.sequence(len(members), step, coder.bits(3)) for _ in range(r)]
         result[members] = np.array(columns).T @ shapes
     return result
 
@@ -97,4 +97,4 @@ def repair(bits, x):
         patches.append((start, length, 2 ** (code / 16 - 8)))
     model = LevelModel(Arithmetic(bits.bytes()), trellis=False)
     for start, length, step in patches:
-        x[start : start + length] += inverse_wavelet(model.strand(length, step), 7)
+        x[start : start + length] += inverse_wavelet(model.sequence(length, step), 7)

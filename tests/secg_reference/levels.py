@@ -1,4 +1,4 @@
-"""The level model and what its strands stand for."""
+"""The level model and what its sequences stand for."""
 
 import numpy as np
 from scipy.fft import idct
@@ -22,8 +22,8 @@ class LevelModel:
         self.shared = [4096 * w for w in (-1, 8, 2, 8)]
         self.earlier = {}
 
-    def strand(self, n, step, transform=0, phases=None):
-        """The values that the next strand stands for."""
+    def sequence(self, n, step, transform=0, phases=None):
+        """The values that the next sequence stands for."""
         if not self.coder.bit(32768):
             return np.zeros(n)
         blocks = -(-n // 4 ** (transform + 1)) if transform else 1
@@ -45,13 +45,13 @@ class LevelModel:
             e = {d: earlier[max(0, min(len(earlier) - 1, there + d))] << 16 for d in range(-1, 5)}
             x = (fast + 3 * medium + 4 * slow) // 8 + whole // 16 + 2
             u, b = (m + s) // 2 + 4096, whole // 4 + 2
-            clues = [
+            features = [
                 ratio(whole + x // 4 + 1, x),
                 ratio((e[-1] + 2 * e[0] + e[1]) // 4 + u, 2 * u) if i else 0,
                 ratio((e[1] + e[2] + e[3] + e[4]) // 4 + u, 2 * u) if i else 0,
                 ratio(means[group] + b, whole + b) if several and counts.get(group, 0) > 1 else 0,
             ]
-            level = self.magnitude(ratio(x, 2**16), clues, state % 2)
+            level = self.magnitude(ratio(x, 2**16), features, state % 2)
             point = 2 * level - state % 2 if level else 0
             if level and not self.ask(11, (sign_weights, signs)):
                 point = -point
@@ -67,12 +67,12 @@ class LevelModel:
         self.earlier[transform] = [min(2**20, abs(point)) for point in points]
         return points
 
-    def magnitude(self, expected, clues, grid):
+    def magnitude(self, expected, features, grid):
         j = 0
         while True:
             g = expected - log(THRESHOLDS[j + 1])
             if not self.ask(
-                13, (self.own[grid][min(j, 3)], [128, g, max(0, g)]), (self.shared, clues)
+                13, (self.own[grid][min(j, 3)], [128, g, max(0, g)]), (self.shared, features)
             ):
                 width = THRESHOLDS[j + 1] - THRESHOLDS[j]
                 return THRESHOLDS[j] + self.coder.bits(width.bit_length() - 1)
