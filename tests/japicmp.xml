@@ -21,10 +21,8 @@
             <skipPomModules>false</skipPomModules>
             <includes><include>soomp</include></includes>
             <excludes><exclude>*.internal</exclude></excludes>
-            <!-- The kernels bring these. -->
-            <ignoreMissingClassesByRegularExpressions>
-              <expression>(io\.github\.spencerpark|org\.dflib\.jjava)\..*</expression>
-            </ignoreMissingClassesByRegularExpressions>
+            <!-- Only our own classes are loaded, not those of other libraries. -->
+            <ignoreMissingClasses>true</ignoreMissingClasses>
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

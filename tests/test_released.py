@@ -1,7 +1,6 @@
 """What was written against the latest release keeps working: programs, commands and notebooks."""
 
 import re
-import shutil
 import zipfile
 
 import pytest
@@ -9,37 +8,24 @@ from kernels import start
 from lessons import code_cells, run_solved, solved
 from support import CLI_JAR, ROOT, need, run
 
-RELEASE = "d3d3b15"
-KERNEL_JAR = "soomp-kernel-0.1.0.jar"
-TODAY = ROOT / ".soomp" / KERNEL_JAR
+TODAY = ROOT / ".soomp/soomp-kernel-0.1.0.jar"
 
 
 @pytest.fixture(scope="module")
-def release(tmp_path_factory):
-    """The notebooks and the jars of the release. They are built once, and kept."""
-    kept = ROOT / ".soomp" / f"release-{RELEASE}"
-    if not kept.exists():
-        known = run("git", "cat-file", "-e", RELEASE, check=False).returncode == 0
-        need(known, f"the commit {RELEASE}; a shallow clone lacks it")
-        source = tmp_path_factory.mktemp("release")
-        run("git", "archive", "-o", source / "all.tar", RELEASE)
-        run("tar", "xf", "all.tar", cwd=source)
-        run("mvn", "-Bq", "-Dmaven.test.skip", "-pl", "kernel,cli", "-am", "package", cwd=source)
-        draft = kept.with_suffix(".new")
-        shutil.copytree(source / "notebooks", draft / "notebooks", dirs_exist_ok=True)
-        shutil.copy(source / "kernel/target" / KERNEL_JAR, draft)
-        shutil.copy(source / "cli/target/soomp.jar", draft)
-        draft.rename(kept)
+def release():
+    """What the script build-release has made."""
+    kept = ROOT / ".soomp/release"
+    need((kept / "done").exists(), "the latest release; a shallow clone lacks its commit")
     return kept
 
 
 def japicmp(released, today, reports):
     jars = (f"-Dreleased={released}", f"-Dtoday={today}", f"-Dreports={reports}")
-    return run("mvn", "-B", "-f", "tests/japicmp.xml", *jars, "japicmp:cmp", check=False)
+    return run("mvn", "-B", "-o", "-f", "tests/japicmp.xml", *jars, "japicmp:cmp", check=False)
 
 
 def test_no_class_or_method_has_changed_so_that_a_program_breaks(release, tmp_path):
-    done = japicmp(release / KERNEL_JAR, TODAY, tmp_path)
+    done = japicmp(release / "kernel.jar", TODAY, tmp_path)
     assert done.returncode == 0, done.stdout
 
 
@@ -48,7 +34,7 @@ def test_the_check_notices_a_class_that_is_gone(release, tmp_path):
     with zipfile.ZipFile(TODAY) as whole, zipfile.ZipFile(broken, "w") as out:
         for name in set(whole.namelist()) - {"soomp/pursuit/BasisPursuit.class"}:
             out.writestr(name, whole.read(name))
-    done = japicmp(release / KERNEL_JAR, broken, tmp_path)
+    done = japicmp(release / "kernel.jar", broken, tmp_path)
     assert done.returncode != 0
     assert "soomp.pursuit.BasisPursuit:CLASS_REMOVED" in done.stdout
 
@@ -65,7 +51,7 @@ def enums(jar):
 
 def test_no_enum_has_another_constant(release):
     """japicmp allows a new one, but it changes values() and breaks a switch without a default."""
-    released, today = enums(release / KERNEL_JAR), enums(TODAY)
+    released, today = enums(release / "kernel.jar"), enums(TODAY)
     assert "SOOMP" in released["soomp.pursuit.Algorithm"]
     assert {name: today.get(name) for name in released} == released
 

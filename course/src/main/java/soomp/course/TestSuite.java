@@ -9,6 +9,8 @@ import soomp.signal.SoompException;
 
 /** All the tests of the project: Maven's, then those that need Python. */
 public final class TestSuite {
+  private static final String BUILD_RELEASE = "tests/build-release";
+
   private final Checkout checkout = Checkout.find();
 
   private TestSuite() {}
@@ -48,6 +50,9 @@ public final class TestSuite {
       lintScripts(python);
     }
     Lab.setUp(false);
+    step(
+        "the build of the latest release",
+        new Program(checkout.root(), checkout.file(BUILD_RELEASE)));
     // In the order of their names, which starts with the long runs of the course.
     Program tests =
         python.module(
@@ -59,7 +64,9 @@ public final class TestSuite {
     step("ruff format", python.module(checkout.root(), "ruff", "format", "--check"));
     step("ruff", python.module(checkout.root(), "ruff", "check"));
     step("mypy", python.module(checkout.root(), "mypy"));
-    step("shellcheck", new Program(checkout.root(), "shellcheck", "soomp", "postBuild", ".ci/run"));
+    step(
+        "shellcheck",
+        new Program(checkout.root(), "shellcheck", "soomp", "postBuild", ".ci/run", BUILD_RELEASE));
   }
 
   private static Python await(CompletableFuture<Python> installing) {

@@ -5,6 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
@@ -23,9 +24,13 @@ import soomp.signal.SoompException;
  * has the wrong length or a value that is not finite, or if an atom is unknown or listed twice.
  */
 public final class Solution {
+  /** Only a loop that drops the result of {@link #step} asks one solution this often. */
+  private static final int STUCK = 10_000;
+
   final Problem problem;
   final Iterate iterate;
   final double[][] residuals;
+  private final AtomicInteger asked = new AtomicInteger();
 
   private Solution(
       Problem problem, @Nullable Iterate previous, int[] indices, double[][] coefficients) {
@@ -73,8 +78,13 @@ public final class Solution {
   /**
    * Whether to stop: the pursuit's rule is met, no atom can help, or there have been 100 steps for
    * each sample. It costs one product with the dictionary for each signal.
+   *
+   * @throws SoompException if a loop asks the same solution again and again
    */
   public boolean done() {
+    require(
+        asked.incrementAndGet() < STUCK,
+        "the loop never moves on: write solution = solution.step(…), to keep the new solution");
     return reasonToStop() != null;
   }
 

@@ -101,6 +101,17 @@ class OwnIdeasTest {
   @Test
   void aSlipInASolverIsNamed() {
     refuses(() -> run(problem -> null), "not null");
+    refuses(
+        () ->
+            run(
+                problem -> {
+                  Solution solution = Solution.start(problem);
+                  while (!solution.done()) {
+                    solution.step(new double[50]);
+                  }
+                  return solution;
+                }),
+        "solution = solution.step");
     refuses(() -> run(problem -> Solution.of(problem, new double[20])), "50 atoms cannot take 20");
     refuses(
         () -> run(problem -> Solution.of(problem, new int[] {2, 2}, new double[2])),
