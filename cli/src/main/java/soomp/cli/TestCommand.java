@@ -18,9 +18,7 @@ final class TestCommand implements Runnable {
   @Option(names = "--lint", description = "Also check formatting, warnings and types.")
   private boolean lint;
 
-  @Option(
-      names = "--quick",
-      description = "Only the Java tests, with fewer random cases and no real recordings.")
+  @Option(names = "--quick", description = "Only the fast Java tests, without real recordings.")
   private boolean quick;
 
   @Unmatched private List<String> pytest = new ArrayList<>();

@@ -30,7 +30,13 @@ public final class TestSuite {
     step(
         "Maven",
         Checkout.find()
-            .maven("-T2", "-Dsoomp.quick", "-Dsoomp.mutations=100", "-Dsoomp.signals=25", "test"));
+            .maven(
+                "-T2",
+                "-DexcludedGroups=slow",
+                "-Dsoomp.quick",
+                "-Dsoomp.mutations=100",
+                "-Dsoomp.signals=25",
+                "test"));
   }
 
   private void runAll(boolean lint, List<String> pytest) {

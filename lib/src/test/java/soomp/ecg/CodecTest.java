@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import soomp.ecg.internal.dsp.Series;
 import soomp.signal.Lead;
@@ -142,6 +143,7 @@ class CodecTest {
     }
 
     @Test
+    @Tag("slow")
     void meetsASizeOrARatio() {
       assertThat(codec.size(1500).compress(ECG.lead(0)).size()).isBetween(1400, 1500);
       assertThat(codec.cr(20).compress(ECG).cr()).isBetween(20.0, 20.8);

@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import soomp.coding.BitReader;
@@ -74,6 +75,7 @@ class SecgFileTest {
   }
 
   @Test
+  @Tag("slow")
   void blocksMeetTheTargetTogetherAndDecodeApart() {
     Lead lead = Synthetic.ecg().seed(1).rate(1000).seconds(1050).make().lead(0);
     Compressed result = EcgCodec.best().prdn(12).threads(2).compress(lead);

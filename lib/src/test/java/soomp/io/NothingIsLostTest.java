@@ -14,6 +14,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -68,6 +69,7 @@ class NothingIsLostTest extends Scratch {
   }
 
   @Test
+  @Tag("slow")
   void noSequenceOfWritesAndEditsLosesAFileOfTheUser() throws IOException {
     for (int seed = 0; seed < 8; seed++) {
       Random random = new Random(seed);

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
@@ -37,6 +38,7 @@ class PursuitPlotsTest {
   }
 
   @Test
+  @Tag("slow")
   void everyResultCanBeDrawnEvenThatOfSilence() {
     for (double level : new double[] {0, 1}) {
       double[][] signals = new double[5][128];
