@@ -20,6 +20,7 @@ public record Target(Kind kind, double value, double beatBound) {
 
   private static final int MOST_TRIES = 12;
 
+  /** What the value is. */
   public enum Kind {
     NONE,
     PRDN,
