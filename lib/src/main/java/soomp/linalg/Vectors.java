@@ -102,7 +102,6 @@ public final class Vectors {
   /** rows[q] ← rows[q] − factors[q] x for every q, and sums ← Σ rows[q]². */
   public static void subtractAndSquare(
       double[][] rows, double[] factors, double[] x, double[] sums) {
-
     // The first two share a pass, which for stereo is the only one.
     int q = rows.length < 2 ? 0 : 2;
     if (q == 2) {
