@@ -56,6 +56,20 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <!-- Shift-Tab reads the Javadoc from these. In their own packages, JShell would compile them. -->
+      <resource>
+        <directory>${project.basedir}/..</directory>
+        <targetPath>META-INF/soomp-sources</targetPath>
+        <includes>
+          <include>lib/src/main/java/soomp/*/*.java</include>
+          <include>kernel/src/main/java/soomp/*/*.java</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <!-- Shading a jar that is shaded already would keep the library's old classes. -->
       <plugin>

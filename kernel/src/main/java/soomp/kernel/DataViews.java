@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
+import soomp.kernel.internal.Reflection;
 import soomp.linalg.Matrices;
 import soomp.plot.Figure;
 import soomp.plot.Plots;

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
+import jdk.jshell.spi.SPIResolutionException;
 import soomp.signal.Progress;
 
 /**
@@ -86,7 +87,7 @@ public final class Exercise {
       return View.note("#D55E00", "✗ " + title + "not yet. " + wrong.getMessage());
     } catch (Exception | AssertionError | VirtualMachineError thrown) {
       Progress.checkInterrupt();
-      return View.note("#D55E00", "✗ " + title + "your code threw " + thrown + where(thrown));
+      return View.fault("✗ " + title + fault(thrown));
     }
   }
 
@@ -98,6 +99,15 @@ public final class Exercise {
     return Double.isFinite(value)
         ? String.valueOf(new BigDecimal(value).round(new MathContext(6)).doubleValue())
         : String.valueOf(value);
+  }
+
+  private static String fault(Throwable thrown) {
+    String told = Notebook.explain(thrown);
+    if (thrown instanceof SPIResolutionException) {
+      return told;
+    }
+    int end = (told + "\n").indexOf('\n');
+    return "your code threw " + told.substring(0, end) + where(thrown) + told.substring(end);
   }
 
   /** The innermost method that was written in a cell. */

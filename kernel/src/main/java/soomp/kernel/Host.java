@@ -3,6 +3,7 @@ package soomp.kernel;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import jdk.jshell.JShell;
 import org.jspecify.annotations.Nullable;
 
 /** What the extension needs of a kernel. IJava and JJava each have an adapter. */
@@ -10,8 +11,24 @@ interface Host {
   /** The kernel's name and version. */
   String name();
 
-  /** Evaluates code as a cell does, and returns its last value. */
+  /** Evaluates code as the kernel itself does, and returns its last value. */
   @Nullable Object evaluate(String code);
+
+  /** The kernel's {@code BaseKernel}. */
+  Object kernel();
+
+  JShell shell();
+
+  /** Exchanges the key that the kernel's JShell returns for the value of an expression. */
+  Function<String, Object> results();
+
+  /** A cell as Java, with calls in the place of its magics. */
+  String expandMagics(String cell);
+
+  /**
+   * A {@code ShellReplyEnvironment} that hands over the content of each message, and sends none.
+   */
+  Object interceptor(Consumer<Object> receiver);
 
   /** Has values of a type shown in this way, in whichever of these media types a view has. */
   <T> void render(Class<T> type, List<String> mediaTypes, Function<T, View> renderer);

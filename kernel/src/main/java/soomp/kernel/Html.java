@@ -4,6 +4,10 @@ import java.util.Base64;
 
 /** Makes text safe to stand in HTML, in an element or in a quoted attribute. */
 final class Html {
+  private static final String SLIDE =
+      "this.parentNode.querySelectorAll(':scope > .soomp-step, :scope > svg > .soomp-step')"
+          + ".forEach((g, i) => g.style.display = i == this.value ? '' : 'none')";
+
   private Html() {}
 
   static String escape(String text) {
@@ -21,6 +25,25 @@ final class Html {
     }
     int end = Character.isLowSurrogate(text.charAt(longest)) ? longest - 1 : longest;
     return text.substring(0, end) + "… (" + text.length() + " characters in all)";
+  }
+
+  /**
+   * A slider that needs no kernel: it shows one of the elements of the class soomp-step that follow
+   * it. Unless its shortcuts are suppressed, JupyterLab takes the arrow keys for itself.
+   */
+  static String slider(String caption, String name, int count, int first) {
+    return """
+        <span style="margin:0 12px;font:12px sans-serif">%s</span>\
+        <input type="range" aria-label="%s" min="0" max="%s" value="%s" autocomplete="off" \
+        data-lm-suppress-shortcuts="true" \
+        style="width:50%%;vertical-align:middle;accent-color:#0072B2" oninput="%s">"""
+        .formatted(caption, name, count - 1, first, escape(SLIDE));
+  }
+
+  /** A picture, at a width in pixels or, if that is empty, at its own. */
+  static String image(String mediaType, String base64, String width, String description) {
+    return "<img alt=\"%s\" width=\"%s\" style=\"max-width:100%%\" decoding=\"sync\" src=\"data:%s;base64,%s\">"
+        .formatted(escape(description), escape(width), mediaType, escape(base64));
   }
 
   static String base64(byte[] bytes) {

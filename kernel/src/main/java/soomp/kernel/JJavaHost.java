@@ -3,8 +3,12 @@ package soomp.kernel;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import jdk.jshell.JShell;
+import org.dflib.jjava.jupyter.channels.ShellReplyEnvironment;
 import org.dflib.jjava.jupyter.kernel.BaseKernel;
 import org.dflib.jjava.jupyter.kernel.display.DisplayData;
+import org.dflib.jjava.jupyter.messages.Message;
+import soomp.kernel.internal.Reflection;
 
 /** The adapter for JJava. */
 final class JJavaHost implements Host {
@@ -24,6 +28,37 @@ final class JJavaHost implements Host {
     return recent
         ? Reflection.call(Reflection.call(kernel, "evalBuilder", code), "eval")
         : Reflection.call(kernel, "evalRaw", code);
+  }
+
+  @Override
+  public Object kernel() {
+    return kernel;
+  }
+
+  @Override
+  public JShell shell() {
+    return (JShell) Reflection.get(kernel, "jShell");
+  }
+
+  @Override
+  public Function<String, Object> results() {
+    Object control = Reflection.get(kernel, "evaluator", "execControl");
+    return key -> Reflection.call(control, "takeResult", key);
+  }
+
+  @Override
+  public String expandMagics(String cell) {
+    return (String) Reflection.call(Reflection.get(kernel, "magicsResolver"), "resolve", cell);
+  }
+
+  @Override
+  public Object interceptor(Consumer<Object> receiver) {
+    return new ShellReplyEnvironment(null, null, null, null) {
+      @Override
+      public void publish(Message<?> message) {
+        receiver.accept(message.getContent());
+      }
+    };
   }
 
   @Override

@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import soomp.kernel.internal.jupyter.Outputs;
 import soomp.signal.Progress;
 
 /**
@@ -71,7 +72,7 @@ final class ProgressBar implements Progress.Listener {
     synchronized void draw() {
       if (!ended && ++ticks > 1) {
         boolean first = name.isEmpty();
-        name = first ? UUID.randomUUID().toString() : name;
+        name = first ? Outputs.PROGRESS + UUID.randomUUID() : name;
         String text = progress.label() + ": " + progress.done() + " of " + progress.total();
         String html =
             "<progress value=\"%s\" max=\"%s\" style=\"width:300px\"></progress> %s"

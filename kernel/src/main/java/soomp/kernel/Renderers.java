@@ -23,6 +23,7 @@ final class Renderers {
     SignalViews.addTo(this);
     PursuitViews.addTo(this);
     StepExplorer.addTo(this);
+    Precomputed.addTo(this);
   }
 
   /** Shows a type and its subtypes in this way. Of two that fit a value, the first added wins. */

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.Warnings;
+import soomp.kernel.internal.jupyter.Connection;
+import soomp.kernel.internal.jupyter.Outputs;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
@@ -41,18 +43,39 @@ public final class Soomp {
           "soomp.dictionary.Dictionary",
           "soomp.kernel.View",
           "soomp.kernel.Exercise",
+          "soomp.kernel.Explore",
+          "soomp.kernel.Controls",
           "org.ejml.simple.SimpleMatrix",
           "tech.tablesaw.api.Table",
           "static soomp.kernel.Exercise.*");
+
+  private static final String UNPROTECTED =
+      "In this kernel an edit may reset other variables to null or 0, the stop button cannot end a loop of your own, and controls are not live. The cause: ";
 
   private static @Nullable Host host;
 
   private Soomp() {}
 
-  /** Adds the imports, the displays, the progress bars and the magics, unless they are there. */
+  /** Adds the imports, the displays and the magics, and makes cells safe, unless that is done. */
   public static synchronized void load() {
+    Host kernel = install();
+    if (Notebook.current().isEmpty()) {
+      try {
+        // JJava may load an extension before it has a connection. The first cell then calls again.
+        new Outputs(kernel.kernel(), kernel::interceptor).connection().ifPresent(Soomp::load);
+      } catch (SoompException unknownVersion) {
+        Warnings.give(UNPROTECTED + unknownVersion.getMessage());
+      }
+    }
+  }
+
+  static synchronized void load(Connection connection) {
+    new Notebook(install(), connection).takeOver();
+  }
+
+  private static Host install() {
     if (host != null) {
-      return;
+      return host;
     }
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     Host kernel = findKernel();
@@ -64,10 +87,11 @@ public final class Soomp {
     kernel.lineMagic("soomp", () -> kernel.show(About.view(kernel.name())));
     kernel.cellMagic("timeit", body -> kernel.show(Timing.ofCell(kernel, body).view()));
     host = kernel;
+    return kernel;
   }
 
   private static Host findKernel() {
-    Optional<Class<?>> ijava = find("io.github.spencerpark.ijava.IJava");
+    Optional<Class<?>> ijava = find(IJavaHost.MAIN);
     if (ijava.isPresent()) {
       IJavaHost adapter = new IJavaHost(ijava.get());
       adapter.provide("soomp:soomp-kernel:" + VERSION);

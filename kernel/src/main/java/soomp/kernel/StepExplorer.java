@@ -19,9 +19,6 @@ final class StepExplorer {
   private static final String BLUE = "#0072B2";
   private static final String RED = "#D55E00";
   private static final String GREY = "#999999";
-  private static final String SLIDE =
-      "this.parentNode.querySelectorAll('.soomp-step')"
-          + ".forEach((g, i) => g.style.display = i == this.value ? '' : 'none')";
 
   private final Approximation result;
   private final int q;
@@ -142,18 +139,14 @@ final class StepExplorer {
         + right.line(atom, RED, 1.2);
   }
 
-  /** Unless its shortcuts are suppressed, JupyterLab takes the arrow keys for itself. */
   private String card(CharSequence svg) {
     String note = steps.length < trace.size() ? " (" + steps.length + " of them are shown)" : "";
     return """
         <div class="soomp-explorer" style="max-width:860px;background:#fff;color:#222;padding-top:8px">\
-        <span style="margin:0 12px;font:12px sans-serif">Drag through the steps%s</span>\
-        <input type="range" aria-label="step" min="0" max="%s" value="0" autocomplete="off" \
-        data-lm-suppress-shortcuts="true" \
-        style="width:50%%;vertical-align:middle;accent-color:%s" oninput="%s">\
+        %s\
         <svg viewBox="0 0 860 390" role="img" aria-label="one step of the pursuit" \
         style="display:block;width:100%%;height:auto;font:11px sans-serif" fill="#222">%s</svg></div>"""
-        .formatted(note, steps.length - 1, BLUE, Html.escape(SLIDE), svg);
+        .formatted(Html.slider("Drag through the steps" + note, "step", steps.length, 0), svg);
   }
 
   /** The largest magnitude; 1 if all are 0, so that it can scale an axis. */

@@ -81,10 +81,12 @@ record Timing(double first, List<Double> samples, long runs) {
     for (String block : blocks) {
       try {
         String lambda = "(java.util.concurrent.Callable<Object>) () -> {" + block + "}";
-        if (kernel.evaluate(lambda) instanceof Callable<?> work) {
+        Notebook notebook = Notebook.current().orElse(null);
+        if ((notebook == null ? kernel.evaluate(lambda) : notebook.evaluate(lambda))
+            instanceof Callable<?> work) {
           return work;
         }
-      } catch (SoompException notThisOne) {
+      } catch (RuntimeException notThisOne) {
         Progress.checkInterrupt();
       }
     }

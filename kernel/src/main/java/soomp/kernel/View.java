@@ -1,11 +1,18 @@
 package soomp.kernel;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import soomp.kernel.internal.jupyter.Bundle;
+import soomp.kernel.internal.jupyter.Widgets;
+import soomp.kernel.internal.jupyter.Widgets.Widget;
 import soomp.pursuit.Approximation;
 import soomp.signal.Audio;
 
@@ -18,16 +25,25 @@ import soomp.signal.Audio;
  * }</pre>
  */
 public final class View {
-  static final View NOTHING = new View("", "", null);
+  static final View NOTHING = html("", "");
+  private static final String WIDGET = "application/vnd.jupyter.widget-view+json";
 
   private final String html;
   private final String text;
   private final @Nullable Picture picture;
 
+  /** Opens the widget that stands in the place of the markup, where Jupyter has widgets. */
+  private final @Nullable Function<Widgets, Widget> live;
+
   /** A lone picture goes to Jupyter as such, so that any viewer of notebooks shows it. */
   private record Picture(String base64, int width) {}
 
-  private View(String html, String text, @Nullable Picture picture) {
+  private View(
+      String html,
+      String text,
+      @Nullable Picture picture,
+      @Nullable Function<Widgets, Widget> live) {
+    this.live = live;
     this.html = html;
     this.text = text;
     this.picture = picture;
@@ -37,6 +53,7 @@ public final class View {
   public static View of(Object... parts) {
     StringBuilder html = new StringBuilder();
     StringJoiner text = new StringJoiner("\n");
+    List<View> shown = new ArrayList<>();
     for (Object part : parts) {
       View view = Renderers.ALL.view(part);
       if (parts.length == 1) {
@@ -49,9 +66,13 @@ public final class View {
       if (!view.html.isEmpty()) {
         html.append("<div style=\"margin:4px 0\">").append(view.html).append("</div>");
         text.add(view.text);
+        shown.add(view);
       }
     }
-    return html(html.toString(), text.toString());
+    View all = html(html.toString(), text.toString());
+    return shown.stream().allMatch(view -> view.live == null)
+        ? all
+        : all.live(widgets -> column(shown, widgets));
   }
 
   /** A player without a plot. It holds up to 3 minutes of stereo at 44.1 kHz. */
@@ -72,7 +93,23 @@ public final class View {
 
   /** Markup as it is: whatever came from a user must have been escaped. */
   static View html(String html, String text) {
-    return new View(html, text, null);
+    return new View(html, text, null, null);
+  }
+
+  /** The view of an output that the kernel has rendered. */
+  static View ofBundle(Bundle output) {
+    String text = String.valueOf(output.data().get("text/plain"));
+    if (output.data().get("text/html") instanceof String html) {
+      return html(html, text);
+    }
+    for (String type : List.of("image/png", "image/jpeg", "image/gif", "image/svg+xml")) {
+      if (output.data().get(type) instanceof String data) {
+        Object size = output.metadata().get(type) instanceof Map<?, ?> it ? it.get("width") : null;
+        String base64 = type.endsWith("xml") ? Html.base64(data.getBytes(UTF_8)) : data;
+        return html(Html.image(type, base64, size == null ? "" : size.toString(), text), text);
+      }
+    }
+    return text(text.stripTrailing());
   }
 
   static View text(String text) {
@@ -90,13 +127,20 @@ public final class View {
     return html("<div style=\"" + style + "\">" + inner.html + "</div>", inner.text);
   }
 
+  /** An error, whose lines of code need a font of one width. */
+  static View fault(String text) {
+    View note = note("#D55E00", text);
+    return html(
+        note.html.replaceFirst(
+            "(?s)\n(.*)(</div></div>)", "<div style=\"font-family:monospace\">$1</div>$2"),
+        note.text);
+  }
+
   static View picture(byte[] png, int width, String description) {
     Picture picture = new Picture(Html.base64(png), width);
     String text = Html.cut(description, Inline.CELL_CHARACTERS);
-    String html =
-        "<img alt=\"%s\" width=\"%s\" style=\"max-width:100%%\" src=\"data:image/png;base64,%s\">"
-            .formatted(Html.escape(text), width, picture.base64());
-    return new View(html, text, picture);
+    return new View(
+        Html.image("image/png", picture.base64(), "" + width, text), text, picture, null);
   }
 
   /** This view, behind a line that opens it. */
@@ -112,9 +156,42 @@ public final class View {
     return html("", text);
   }
 
+  /** This view, with a widget that takes its place where there are widgets. */
+  View live(Function<Widgets, Widget> widget) {
+    return new View(html, text, null, widget);
+  }
+
+  /** A widget that shows this view's markup, styled as Jupyter styles a cell's. */
+  Widget stillWidget(Widgets widgets) {
+    return widgets.open("HTML", Map.of("value", widgetHtml()));
+  }
+
+  String widgetHtml() {
+    return "<div class=\"jp-RenderedHTMLCommon\" style=\"line-height:normal\">" + html + "</div>";
+  }
+
+  String html() {
+    return html;
+  }
+
+  private static Widget column(List<View> views, Widgets widgets) {
+    List<String> children = new ArrayList<>();
+    for (View view : views) {
+      children.add(
+          (view.live == null ? view.stillWidget(widgets) : view.live.apply(widgets)).reference());
+    }
+    return widgets.open("VBox", Map.of("children", children));
+  }
+
   /** Hands over the data and the metadata of a Jupyter output, by media type. */
   void copyTo(BiConsumer<String, Object> data, BiConsumer<String, Object> metadata) {
     data.accept("text/plain", text);
+    if (live != null) {
+      Notebook.current()
+          .flatMap(Notebook::widgets)
+          .map(live)
+          .ifPresent(widget -> data.accept(WIDGET, widget.asOutput()));
+    }
     if (picture != null) {
       data.accept("image/png", picture.base64());
       metadata.accept("image/png", Map.of("width", picture.width()));

@@ -10,7 +10,10 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
+import javax.imageio.ImageWriteParam;
+import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
@@ -33,11 +36,23 @@ final class Export {
     g.scale(Style.DENSITY, Style.DENSITY);
     sheet.paint(g);
     g.dispose();
+    return encode(image);
+  }
+
+  private static byte[] encode(BufferedImage image) {
+    ImageWriter writer = ImageIO.getImageWritersByFormatName("png").next();
+    ImageWriteParam settings = writer.getDefaultWriteParam();
+    settings.setCompressionMode(ImageWriteParam.MODE_EXPLICIT);
+    // Deflate's level 3 takes half the time of the usual 4, for a tenth more bytes.
+    settings.setCompressionQuality(0.7f);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (var out = new MemoryCacheImageOutputStream(bytes)) {
-      ImageIO.write(image, "png", out);
+      writer.setOutput(out);
+      writer.write(null, new IIOImage(image, null, null), settings);
     } catch (IOException impossibleInMemory) {
       throw new UncheckedIOException(impossibleInMemory);
+    } finally {
+      writer.dispose();
     }
     return bytes.toByteArray();
   }

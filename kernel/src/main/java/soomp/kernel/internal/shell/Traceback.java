@@ -1,0 +1,196 @@
+package soomp.kernel.internal.shell;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import jdk.jshell.DeclarationSnippet;
+import jdk.jshell.Diag;
+import jdk.jshell.EvalException;
+import jdk.jshell.JShell;
+import jdk.jshell.JShellException;
+import jdk.jshell.Snippet;
+import jdk.jshell.UnresolvedReferenceException;
+import soomp.signal.SoompException;
+
+/** Tells what went wrong in terms of the user's own cells and lines. */
+final class Traceback {
+  private static final int MOST_LINES_QUOTED = 8;
+  private static final int MOST_CAUSES = 4;
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][\\p{L}\\d_]*");
+  private static final Pattern SYMBOL = Pattern.compile("symbol: +(.+)(?:\\R *location: (.+))?");
+  private static final Pattern SAME_TYPE =
+      Pattern.compile("(?m) (\\S+) cannot be converted to \\1\\)?$");
+  private static final Pattern MAGIC = Pattern.compile("(line|cell)Magic\\(new String\\(");
+
+  private final JShell shell;
+  private final Map<String, Source> sources = new ConcurrentHashMap<>();
+
+  Traceback(JShell shell) {
+    this.shell = shell;
+  }
+
+  void remember(Snippet snippet, Source source) {
+    sources.put(snippet.id(), source);
+  }
+
+  /** The compiler's errors. */
+  Failure rejected(Snippet snippet, Source source) {
+    List<String> errors = new ArrayList<>();
+    for (Diag error : shell.diagnostics(snippet).filter(Diag::isError).toList()) {
+      errors.add(
+          reworded(error, source)
+              + "\n"
+              + source.quote((int) error.getStartPosition(), (int) error.getEndPosition()));
+    }
+    if (errors.isEmpty() && snippet instanceof DeclarationSnippet declaration) {
+      errors.add(unknownNames(declaration));
+    }
+    return new Failure(Failure.COMPILATION, String.join("\n", errors));
+  }
+
+  private String reworded(Diag error, Source source) {
+    String plain = Failure.withoutWrappers(error.getMessage(Locale.ROOT));
+    Matcher symbol = SYMBOL.matcher(plain);
+    if (symbol.find()) {
+      boolean afterDot = source.text().startsWith(".", (int) error.getPosition());
+      return symbol.group(2) == null || !afterDot
+          ? unknown(symbol.group(1), source)
+          : "cannot find %s in %s. After the dot, Tab lists the names."
+              .formatted(symbol.group(1), symbol.group(2));
+    }
+    return SAME_TYPE.matcher(plain).find()
+        ? plain + "\nThe class was edited since this value was made. Run the value's cell again."
+        : plain;
+  }
+
+  /** What was thrown, and the user's lines that led to it, the innermost first. */
+  Failure thrown(JShellException exception) {
+    if (exception instanceof UnresolvedReferenceException unresolved) {
+      return new Failure("UnresolvedReferenceException", unresolved(unresolved.getSnippet()));
+    }
+    String name = ((EvalException) exception).getExceptionClassName();
+    if (StopButton.isPressed()) {
+      return new Failure("Interrupted", "interrupted" + lines(exception));
+    }
+    StringBuilder text = new StringBuilder(headline(exception) + lines(exception));
+    Stream.iterate(exception.getCause(), cause -> cause != null, Throwable::getCause)
+        .limit(MOST_CAUSES)
+        .forEach(cause -> text.append("\ncaused by ").append(headline(cause) + lines(cause)));
+    return new Failure(name.replaceAll(".*[.$]", ""), text.toString());
+  }
+
+  /** JShell accepts a method that names something unknown, as that may be declared later. */
+  String unresolved(DeclarationSnippet snippet) {
+    return snippet.name() + " cannot run yet: " + unknownNames(snippet);
+  }
+
+  private String unknownNames(DeclarationSnippet snippet) {
+    Source source = sources.getOrDefault(snippet.id(), Source.ofCell(0, snippet.source()));
+    String names =
+        shell
+            .unresolvedDependencies(snippet)
+            .map(
+                symbol -> {
+                  int start = source.indexOfName(nameOf(symbol));
+                  String line = source.quote(start, start + nameOf(symbol).length());
+                  return unknown(symbol, source) + "\n" + line;
+                })
+            .collect(joining("\n"));
+    return names.isEmpty() && shell.diagnostics(snippet).anyMatch(Diag::isError)
+        ? String.valueOf(rejected(snippet, source).getMessage())
+        : names;
+  }
+
+  /** Takes javac's words for a symbol, such as "variable x" or "method f(int)". */
+  private String unknown(String symbol, Source source) {
+    String name = nameOf(symbol);
+    List<DeclarationSnippet> declared =
+        Stream.of(shell.variables(), shell.methods(), shell.types())
+            .<DeclarationSnippet>flatMap(snippets -> snippets)
+            .toList();
+    Optional<String> waiting =
+        declared.stream()
+            .filter(it -> it.name().equals(name) && !shell.status(it).isDefined())
+            .map(it -> name + " waits for " + shell.unresolvedDependencies(it).toList() + ".")
+            .findFirst();
+    Stream<String> known =
+        Stream.concat(
+            declared.stream().map(DeclarationSnippet::name),
+            NAME.matcher(source.text()).results().map(MatchResult::group));
+    return "cannot find "
+        + symbol
+        + ". "
+        + waiting
+            .or(() -> nearest(name, known).map(other -> "Did you mean " + other + "?"))
+            .orElse("Is it misspelt, or has its cell not been run?");
+  }
+
+  private static String nameOf(String symbol) {
+    return symbol.replaceAll("^\\w+ (<.*>)?|\\(.*", "");
+  }
+
+  /** A name that differs by one slip of a finger for every four letters. */
+  private static Optional<String> nearest(String name, Stream<String> known) {
+    return known
+        .filter(other -> !other.equals(name) && edits(name, other) <= name.length() / 4)
+        .min(Comparator.comparingInt(other -> edits(name, other)));
+  }
+
+  /** The fewest letters to add, drop, change or swap. */
+  private static int edits(String a, String b) {
+    int[][] d = new int[a.length() + 1][b.length() + 1];
+    for (int i = 0; i <= a.length(); i++) {
+      for (int j = 0; j <= b.length(); j++) {
+        d[i][j] = i + j;
+        if (i > 0 && j > 0) {
+          int change = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
+          d[i][j] = Math.min(change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
+        }
+        if (i > 1
+            && j > 1
+            && a.charAt(i - 1) == b.charAt(j - 2)
+            && a.charAt(i - 2) == b.charAt(j - 1)) {
+          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
+        }
+      }
+    }
+    return d[a.length()][b.length()];
+  }
+
+  private static String headline(Throwable exception) {
+    String name = exception instanceof EvalException e ? e.getExceptionClassName() : "";
+    String message = String.valueOf(exception.getMessage());
+    return message.equals("null") ? name : name + ": " + message;
+  }
+
+  private String lines(Throwable exception) {
+    List<String> lines = new ArrayList<>();
+    StackTraceElement[] stack = exception.getStackTrace();
+    // The library's own errors name their cause. Any other is a clue to where a fault lies.
+    if (stack.length > 0
+        && !headline(exception).startsWith(SoompException.class.getName())
+        && !stack[0].getClassName().matches("|REPL\\..*|.*\\.(kernel|jupyter|ijava)\\..*")
+        && !String.valueOf(stack[0].getFileName()).startsWith("#")
+        && !StopButton.isPressed()) {
+      lines.add("  in " + stack[0].getClassName() + "." + stack[0].getMethodName());
+    }
+    for (StackTraceElement frame : stack) {
+      // JShell gives a frame of the user's the number of its snippet for a file name.
+      Source source = sources.get(String.valueOf(frame.getFileName()).replace("#", ""));
+      if (source != null && !MAGIC.matcher(source.text()).find()) {
+        lines.add(source.quote(source.startOfLine(frame.getLineNumber())));
+      }
+    }
+    return lines.stream().distinct().limit(MOST_LINES_QUOTED).map("\n"::concat).collect(joining());
+  }
+}
