@@ -47,3 +47,14 @@ def step_through(page: Page) -> None:
     explorer.get_by_role("slider").press("End")
     _, number, _, count, *_ = (step.text_content() or "").split()
     assert number == count
+
+
+def slide_through(page: Page) -> None:
+    """Moves the first slider of precomputed positions, which goes from 1 to 40 atoms."""
+    positions = page.locator(".soomp-precomputed").first
+    shown = positions.locator(".soomp-step:visible")
+    expect(shown).to_have_text("atoms: 1")
+    before = shown.locator("img").get_attribute("src")
+    positions.get_by_role("slider").press("End")
+    expect(shown).to_have_text("atoms: 40")
+    assert shown.locator("img").get_attribute("src") != before

@@ -4,16 +4,16 @@ import json
 from pathlib import Path
 from typing import Any
 
-from kernels import Session
+from kernels import Session, Shown
 from support import ROOT, SMALL_JVM, soomp
 
 LESSONS = sorted(path.stem for path in (ROOT / "course/lessons").glob("*.md"))
 
 
-def build_site(folder: Path, *lessons: str, **env: object) -> dict[str, Any]:
+def build_site(folder: Path, *arguments: str, **env: object) -> dict[str, Any]:
     """Runs lessons in a 1 GB heap without a network, and returns the report on each."""
     env.update(SOOMP_OFFLINE=1, JDK_JAVA_OPTIONS=SMALL_JVM)
-    done = soomp("site", "-o", folder, "--json", *lessons, env=env, check=False)
+    done = soomp("site", "-o", folder, "--json", *arguments, env=env, check=False)
     assert done.stdout, done.stderr
     return {report["lesson"]: report for report in json.loads(done.stdout)}
 
@@ -37,11 +37,10 @@ def code_cells(notebook: Path) -> list[str]:
     return ["".join(cell["source"]) for cell in cells if cell["cell_type"] == "code"]
 
 
-def run_solved(kernel: Session, cells: list[str]) -> None:
+def run_solved(kernel: Session, cells: list[str]) -> list[Shown]:
     """No cell may fail or warn, and every check must pass."""
-    pictures = 0
-    for code in cells:
-        shown = kernel.run(code)
-        pictures += bool(shown.data("image/png")) or "data:image/png" in shown.html
+    outputs = [kernel.run(code) for code in cells]
+    for code, shown in zip(cells, outputs, strict=True):
         assert "Exercise.check(" not in code or ": passed." in shown.text, shown.text
-    assert pictures >= 3
+    assert sum(bool(it.data("image/png")) or "data:image/png" in it.html for it in outputs) >= 3
+    return outputs

@@ -1,11 +1,17 @@
 """The whole course in our kernel, IJava, on real recordings; and the site that this makes."""
 
+import functools
+import hashlib
+import http.server
 import re
+import zipfile
 from urllib.parse import urldefrag
 
 import pytest
-from browser import chromium, step_through
-from lessons import LESSONS, build_site, check_lesson
+from browser import chromium, slide_through, step_through
+from kernels import SET_UP, Proxy, serving, start
+from lessons import LESSONS, build_site, check_lesson, code_cells, run_solved
+from support import soomp
 
 
 @pytest.fixture(scope="module")
@@ -14,8 +20,15 @@ def site(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def reports(site, data):
-    return build_site(site, SOOMP_DATA=data, SOOMP_CACHE=site / "no-cache")
+def address(site):
+    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=site)
+    with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
+        yield f"http://127.0.0.1:{server.server_port}"
+
+
+@pytest.fixture(scope="module")
+def reports(site, address, data):
+    return build_site(site, "--url", f"{address}/", SOOMP_DATA=data, SOOMP_CACHE=site / "no-cache")
 
 
 @pytest.fixture(scope="module")
@@ -48,8 +61,47 @@ def test_the_index_leads_to_the_tour_whose_slider_works_and_to_the_javadoc(site,
     assert page.locator(".contents tr").count() == len(LESSONS)
     page.locator(".contents a").first.click()
     step_through(page)
+    slide_through(page)
     page.go_back()
     page.get_by_role("link", name="Javadoc").click()
     page.get_by_role("link", name="soomp.pursuit").click()
     page.wait_for_url("**/package-summary.html")
     assert "Approximation" in page.inner_text("main")
+
+
+@pytest.mark.parametrize("kind", ["ijava", "jjava"])
+def test_a_stock_kernel_with_an_empty_home_loads_soomp_from_the_site(
+    site, address, reports, tmp_path, kind
+):
+    cells = code_cells(site / "notebooks/01-tour.ipynb")
+    assert cells[0] == f"%mavenRepo soomp {address}/maven\n{SET_UP}"
+    home = tmp_path / "home"
+    home.mkdir()
+    # Both kernels ask the central repository first. The proxy keeps that on this machine.
+    with serving(Proxy()) as proxy:
+        options = f"-Duser.home={home} -Daether.connector.http.useSystemProperties=true"
+        with start(kind, tmp_path, f"{options} {proxy.java_options()}", HOME=home) as kernel:
+            run_solved(kernel, cells)
+            jar = kernel.run('"" + Lead.class.getProtectionDomain().getCodeSource().getLocation()')
+            assert str(home) in jar.text or "/ivy/" in jar.text
+            assert "Stops after" in kernel.help("Pursuit.oomp().untilAtoms(")
+    assert proxy.asked
+
+
+@pytest.mark.parametrize("name", ["soomp-lib", "soomp-kernel"])
+def test_the_repository_has_sources_javadoc_and_checksums(site, reports, name):
+    stem = site / f"maven/soomp/{name}/0.1.0/{name}-0.1.0"
+    for ending, member in {"": "class", "-sources": "java", "-javadoc": "html"}.items():
+        jar = stem.with_name(f"{stem.name}{ending}.jar")
+        assert f"soomp/pursuit/Pursuit.{member}" in zipfile.ZipFile(jar).namelist()
+        checksum = jar.with_name(f"{jar.name}.sha1").read_text()
+        assert checksum == hashlib.sha1(jar.read_bytes()).hexdigest()
+
+
+@pytest.mark.parametrize(
+    "url", ["example.org", "https://a.org/x\n%maven a:b:1", "https://a.org/?x"]
+)
+def test_an_address_that_is_none_is_refused(tmp_path, url):
+    done = soomp("site", "-o", tmp_path / "site", "--url", url, check=False)
+    assert (done.returncode, [*tmp_path.iterdir()]) == (1, [])
+    assert "the site's address must be like" in done.stderr

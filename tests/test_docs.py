@@ -2,6 +2,7 @@
 
 import re
 import shutil
+import sys
 from contextlib import ExitStack
 
 import pytest
@@ -73,3 +74,10 @@ def test_links_lead_to_files():
         prose = re.sub(r"`[^`]*`", "", BLOCK.sub("", page.read_text("utf-8")))
         for target in re.findall(r"\]\((?!https?:|#)([^)#]+)", prose):
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
+
+
+def test_the_pictures_of_the_readme_can_be_made(tmp_path):
+    run(sys.executable, "tests/pictures.py", tmp_path)
+    shown = re.findall(r"docs/pictures/(\w+\.png)", (ROOT / "README.md").read_text("utf-8"))
+    assert sorted(shown) == sorted(file.name for file in tmp_path.iterdir())
+    assert all(file.stat().st_size > 20_000 for file in tmp_path.iterdir())

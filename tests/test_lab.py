@@ -1,18 +1,15 @@
 """`./soomp lab`, and JupyterLab in a browser."""
 
 import json
-import re
 import shutil
-import subprocess
-import time
 import urllib.error
 import urllib.request
-from contextlib import contextmanager
 
 import pytest
 from browser import chromium, step_through
+from lab import Notebook, started, write_notebook
 from playwright.sync_api import expect
-from support import CLI_JAR, ROOT, environment, run, soomp
+from support import CLI_JAR, run, soomp
 
 CELLS = [
     "Plots.of(Synthetic.ecg().seconds(5).make().lead(0))",
@@ -31,47 +28,10 @@ def lab(tmp_path_factory):
     theirs.parent.mkdir(parents=True)
     theirs.write_text(json.dumps({"argv": ["false"], "display_name": "Theirs", "language": "java"}))
     work = tmp_path_factory.mktemp("work")
-    cells = [
-        {
-            "cell_type": "code",
-            "source": code,
-            "metadata": {},
-            "outputs": [],
-            "execution_count": None,
-        }
-        for code in CELLS
-    ]
-    metadata = {"kernelspec": {"name": "java", "display_name": "Java"}}
-    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
-    (work / "mine.ipynb").write_text(json.dumps(notebook))
+    write_notebook(work / "mine.ipynb", CELLS)
     with started(home, work, "--notebook-dir=.") as address:
         yield address
     assert [*(home / "data/kernels").rglob("*.json")] == [theirs]
-
-
-@contextmanager
-def started(home, folder, *arguments):
-    command = [ROOT / "soomp", "lab", "--no-browser", "--ip", "127.0.0.1", "--port=0", *arguments]
-    command += ["--allow-root", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
-    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    env = environment({"JUPYTER_DATA_DIR": home / "data", "JUPYTER_CONFIG_DIR": home / "config"})
-    log = home / "lab.log"
-    with log.open("w") as out:
-        server = subprocess.Popen(
-            command, cwd=folder, env=env, stdin=subprocess.DEVNULL, stdout=out, stderr=out
-        )
-    try:
-        for _ in range(3000):
-            if found := re.search(r"(http://127.0.0.1:\d+)/\S*(\?token=\w+)\s", log.read_text()):
-                break
-            assert server.poll() is None, log.read_text()
-            time.sleep(0.1)
-        yield lambda path, token=True: found[1] + path + (found[2] if token else "")
-    finally:
-        server.terminate()
-        server.wait(60)
-    # Jupyter removes this file when it is shut down properly.
-    assert not [*(home / "data/runtime").glob("jpserver-*.json")]
 
 
 def fetch(url):
@@ -89,13 +49,7 @@ def test_it_opens_the_course_and_asks_for_the_token(tmp_path):
 
 def test_a_browser_runs_cells_and_sees_a_plot_a_slider_and_a_player(lab):
     with chromium() as page:
-        page.goto(lab("/lab/tree/mine.ipynb"))
-        # The status is unknown if the page has connected just after the kernel announced it.
-        expect(page.locator("#jp-main-statusbar")).to_contain_text(
-            re.compile(r"Java \| (Idle|Unknown)")
-        )
-        page.get_by_role("menuitem", name="Run", exact=True).click()
-        page.locator('.lm-Menu [data-command="runmenu:run-all"]').click()
+        Notebook(page, lab("/lab/tree/mine.ipynb")).command("Run", "runmenu:run-all")
         outputs = page.locator(".jp-OutputArea-output")
         page.wait_for_function("document.querySelector('audio')?.duration === 2")
         expect(outputs.nth(0).locator("img")).to_have_js_property("naturalWidth", 1720)

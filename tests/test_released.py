@@ -71,12 +71,13 @@ def test_every_command_keeps_its_options(release):
 
 
 def test_the_solved_notebooks_run_unchanged(release, data, tmp_path):
-    """test_course_jjava.py runs those whose code is still the same."""
+    """The tests of the course run those whose cells are all still there, in their order."""
     lessons = sorted(file.stem for file in release.glob("notebooks/*.ipynb"))
     assert len(lessons) >= 12
     for lesson in lessons:
         cells = code_cells(solved(release, lesson))
-        if not solved(ROOT, lesson).exists() or cells != code_cells(solved(ROOT, lesson)):
+        today = iter(code_cells(solved(ROOT, lesson)) if solved(ROOT, lesson).exists() else [])
+        if not all(cell in today for cell in cells):
             (tmp_path / lesson).mkdir()
             with start("ours", tmp_path / lesson, SOOMP_DATA=data) as kernel:
                 run_solved(kernel, cells)

@@ -30,10 +30,14 @@ final class Bench {
   private static final int SIGNAL_LENGTH = 64;
 
   private final Race race;
+  private final Path python;
+  private final Path scripts;
   private final List<Report> reports = new ArrayList<>();
 
-  private Bench(Race race) {
+  private Bench(Race race, Path python, Path scripts) {
     this.race = race;
+    this.python = python;
+    this.scripts = scripts;
   }
 
   /**
@@ -44,7 +48,11 @@ final class Bench {
     Stream.of("", "problem.json", "signals", "atoms")
         .forEach(name -> folder.resolve(name).toFile().deleteOnExit());
     List<Integer> threads = Stream.of(args[3].split(",", -1)).map(Integer::valueOf).toList();
-    Bench bench = new Bench(new Race(List.of(args[0], args[1]), threads, folder));
+    Bench bench =
+        new Bench(
+            new Race(List.of(args[0], args[1]), threads, folder),
+            Path.of(args[0]),
+            Path.of(args[1]).resolveSibling(""));
     try {
       boolean accelerated = Vectors.warmUp();
       for (String job : args[4].split(",", -1)) {
@@ -78,8 +86,25 @@ final class Bench {
       case "scaling" -> reports.add(scaling());
       case "day" -> reports.add(Ecg.day());
       case "loops" -> reports.add(InnerLoops.report());
+      case "slider" ->
+          inKernel(job, Report.of("In a notebook", "What", "Median (ms)", "Least", "Most"));
+      case "memory" ->
+          inKernel(job, Report.of("Six kernels", "Lesson", "At its end (MB)", "Idle (MB)"));
       default -> throw new SoompException("there is no job " + job);
     }
+  }
+
+  /** Has notebook.py measure our kernel, which is registered in the environment of its Python. */
+  private void inKernel(String job, Report report) throws IOException {
+    Path kernels = python.resolve("../../share/jupyter/kernels").normalize();
+    Path notebooks = scripts.resolveSibling("notebooks");
+    String rows =
+        Child.run(
+            Map.of(), List.of(python, scripts.resolve("notebook.py"), job, kernels, notebooks));
+    // The kernels print to the same stream, before the result.
+    Stream.of(new Gson().fromJson(rows.replaceFirst("(?s).*\n", ""), Object[][].class))
+        .forEach(report::add);
+    reports.add(report);
   }
 
   /** The long inputs repeat the short ones, so that they are just as hard. */

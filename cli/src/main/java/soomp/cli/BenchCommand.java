@@ -22,14 +22,16 @@ final class BenchCommand implements Callable<Integer> {
     ECG,
     SCALING,
     LOOPS,
-    DAY
+    SLIDER,
+    DAY,
+    MEMORY
   }
 
   @Parameters(
       paramLabel = "JOB",
       description =
-          "Any of music, beats, oomp, omp, ecg, scaling, loops and day; all but day unless given.")
-  private List<Job> jobs = List.copyOf(EnumSet.complementOf(EnumSet.of(Job.DAY)));
+          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, day and memory; all but the last two unless given.")
+  private List<Job> jobs = List.copyOf(EnumSet.complementOf(EnumSet.of(Job.DAY, Job.MEMORY)));
 
   @Option(
       names = "--threads",

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -27,17 +29,21 @@ final class SiteCommand implements Callable<Integer> {
       description = "The folder to write to.")
   private Path folder;
 
-  @Parameters(
-      paramLabel = "LESSON",
-      description = "The start of a name, such as 03. Default: all, and the Javadoc.")
+  @Parameters(paramLabel = "LESSON", description = "The start of a name, such as 03. Default: all.")
   private List<String> lessons = new ArrayList<>();
+
+  @Option(
+      names = "--url",
+      paramLabel = "ADDRESS",
+      description = "Where the site will be served. Its notebooks then load soomp from there.")
+  private @Nullable String address;
 
   @Mixin private Output output;
   @Mixin Force force = new Force();
 
   @Override
   public Integer call() {
-    List<Report> reports = Site.build(folder, lessons);
+    List<Report> reports = Site.build(folder, lessons, Optional.ofNullable(address));
     output.result(reports, reports.stream().map(SiteCommand::line).collect(joining("\n")));
     for (Report report : reports) {
       report.problems().forEach(problem -> output.warn(report.lesson() + ": " + problem));

@@ -11,6 +11,9 @@ public final class Benchmarks {
   public static int run(List<String> jobs, List<Integer> threads, boolean json) {
     Checkout checkout = Checkout.find();
     Python python = checkout.alone(() -> prepare(checkout));
+    if (jobs.contains("slider") || jobs.contains("memory")) {
+      Lab.setUp(false);
+    }
     return new Program(
             Path.of("").toAbsolutePath(),
             Path.of(System.getProperty("java.home"), "bin", "java"),

@@ -40,6 +40,13 @@ record Lesson(String name, String title, List<Cell> cells) {
     return lessons;
   }
 
+  /** This lesson, with one more line at the start of the cell that loads the extension. */
+  Lesson loadingWith(String line) {
+    List<Cell> changed = new ArrayList<>(cells);
+    changed.set(1, new Cell(Role.CODE, line + "\n" + LessonParser.SET_UP, ""));
+    return new Lesson(name, title, changed);
+  }
+
   List<Cell> forStudents() {
     return without(Set.of(Role.SOLUTION, Role.EXPLANATION, Role.WRONG));
   }

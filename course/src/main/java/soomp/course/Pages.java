@@ -3,6 +3,7 @@ package soomp.course;
 import static soomp.course.Markup.escape;
 
 import java.util.List;
+import java.util.Optional;
 import soomp.course.Cell.Role;
 import soomp.course.Rehearsal.Ran;
 
@@ -10,12 +11,15 @@ import soomp.course.Rehearsal.Ran;
 final class Pages {
   private Pages() {}
 
-  static String index(List<Lesson> lessons, boolean javadoc) {
+  static String index(List<Lesson> lessons, Optional<String> repository) {
     StringBuilder body = new StringBuilder();
     body.append(Markup.prose(Site.resource("index.md"))).append("<table class=\"contents\">\n");
     for (Lesson lesson : lessons) {
       int exercises = lesson.exercises().size();
-      String solutions = link("solutions/" + lesson.name() + ".html", exercises + " solutions");
+      String solutions =
+          link(
+              "solutions/" + lesson.name() + ".html",
+              exercises + (exercises == 1 ? " solution" : " solutions"));
       body.append(
           "<tr><td>%s</td><td>%s</td><td>%s</td></tr>\n"
               .formatted(
@@ -24,9 +28,13 @@ final class Pages {
                   download(lesson)));
     }
     body.append("</table>\n");
-    if (javadoc) {
-      body.append("<p>" + link("api/index.html", "The library's Javadoc") + "</p>\n");
-    }
+    String setUp =
+        repository.orElse("%mavenRepo soomp ADDRESS-OF-THIS-SITE/" + MavenRepository.FOLDER);
+    body.append(Markup.prose(Site.resource("running.md")));
+    body.append(Markup.code(setUp + "\n" + LessonParser.SET_UP));
+    body.append(
+        repository.isPresent() ? "" : "<p>The notebooks here lack the first line: add it.</p>");
+    body.append("<p>" + link("api/index.html", "The library's Javadoc") + "</p>\n");
     return page("Sparse approximation with soomp", "", "", body);
   }
 

@@ -7,6 +7,7 @@ import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
@@ -41,22 +42,29 @@ public final class Site {
   /**
    * Runs lessons and writes their pages, even of those that have problems.
    *
-   * @param starts the beginnings of their names; with none, all lessons and the Javadoc
+   * @param starts the beginnings of their names; with none, all lessons
+   * @param address where the site will be served, so that its notebooks can load soomp from there
    */
-  public static List<Report> build(Path folder, List<String> starts) {
-    return new Site(folder.toAbsolutePath()).build(starts);
+  public static List<Report> build(Path folder, List<String> starts, Optional<String> address) {
+    return new Site(folder.toAbsolutePath()).build(starts, address.map(MavenRepository::magic));
   }
 
-  private List<Report> build(List<String> starts) {
-    List<Lesson> lessons = Lesson.select(checkout, starts);
+  private List<Report> build(List<String> starts, Optional<String> repository) {
+    List<Lesson> lessons =
+        Lesson.select(checkout, starts).stream()
+            .map(it -> repository.map(it::loadingWith).orElse(it))
+            .toList();
     Disk.folder(folder);
     Python python = checkout.alone(this::setUp);
     writeAssets();
-    if (starts.isEmpty()) {
-      // The tool itself would write over whatever is in its way.
-      Disk.inTemporaryFolder(made -> Disk.publishAll(javadoc(made), folder.resolve("api")));
-    }
-    Disk.publish(folder.resolve("index.html"), Pages.index(lessons, starts.isEmpty()));
+    // Made apart, as the Javadoc tool would write over whatever is in its way.
+    Disk.inTemporaryFolder(
+        made -> {
+          MavenRepository.write(
+              checkout, javadoc(made.resolve("api")), made.resolve(MavenRepository.FOLDER));
+          return Disk.publishAll(made, folder);
+        });
+    Disk.publish(folder.resolve("index.html"), Pages.index(lessons, repository));
     int threads = Math.min(MOST_KERNELS, Parallel.defaultThreads());
     return Parallel.map(
         "Lessons", lessons.size(), threads, i -> write(lessons.get(i), lessons, python));

@@ -73,6 +73,11 @@ public final class TestSuite {
     step(
         "shellcheck",
         new Program(checkout.root(), "shellcheck", "soomp", "postBuild", ".ci/run", BUILD_RELEASE));
+    if (new Program(checkout.root(), "actionlint", "-version").answer().isPresent()) {
+      step("actionlint", new Program(checkout.root(), "actionlint"));
+    } else {
+      Checkout.say("warning: there is no actionlint on the PATH, so the workflow is not checked");
+    }
   }
 
   private static Python await(CompletableFuture<Python> installing) {

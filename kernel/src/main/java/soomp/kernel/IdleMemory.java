@@ -2,7 +2,9 @@ package soomp.kernel;
 
 import static java.util.concurrent.TimeUnit.SECONDS;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.management.JMException;
@@ -10,7 +12,8 @@ import javax.management.ObjectName;
 
 /** Gives memory back while the kernel is idle. On Binder, all of a user's kernels share 2 GB. */
 final class IdleMemory {
-  private static final int IDLE_SECONDS = 5;
+  /** Twice, because the JIT compiler goes on working after a cell, and frees its memory late. */
+  private static final List<Integer> IDLE_SECONDS = List.of(8, 30);
 
   /** Counts the starts and the ends of work. */
   private final AtomicLong events = new AtomicLong();
@@ -21,18 +24,18 @@ final class IdleMemory {
 
   void idle() {
     long since = events.incrementAndGet();
-    CompletableFuture.delayedExecutor(IDLE_SECONDS, SECONDS)
-        .execute(
-            () -> {
-              if (events.get() == since) {
-                release();
-              }
-            });
+    Runnable release =
+        () -> {
+          if (events.get() == since) {
+            shrinkHeap();
+            trimNativeMemory();
+          }
+        };
+    IDLE_SECONDS.forEach(wait -> CompletableFuture.delayedExecutor(wait, SECONDS).execute(release));
   }
 
-  private static void release() {
-    var options =
-        ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class);
+  private static void shrinkHeap() {
+    var options = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
     String least = options.getVMOption("MinHeapFreeRatio").getValue();
     String most = options.getVMOption("MaxHeapFreeRatio").getValue();
     // After a collection, the heap shrinks until no more than this share of it is free.
@@ -41,14 +44,14 @@ final class IdleMemory {
     System.gc();
     options.setVMOption("MaxHeapFreeRatio", most);
     options.setVMOption("MinHeapFreeRatio", least);
+  }
+
+  /** What the JVM has freed outside its heap stays with the C library until this asks for it. */
+  private static void trimNativeMemory() {
     try {
-      // What the JIT compiler has freed stays with the C library until this asks for it.
+      ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
       ManagementFactory.getPlatformMBeanServer()
-          .invoke(
-              new ObjectName("com.sun.management:type=DiagnosticCommand"),
-              "systemTrimNativeHeap",
-              null,
-              null);
+          .invoke(commands, "systemTrimNativeHeap", null, null);
     } catch (JMException onlyOnLinux) {
       // The heap has shrunk all the same.
     }

@@ -1,6 +1,7 @@
 package soomp.kernel;
 
 import static soomp.kernel.internal.Reflection.call;
+import static soomp.kernel.internal.Reflection.get;
 import static soomp.kernel.internal.Reflection.make;
 import static soomp.kernel.internal.Reflection.set;
 import static soomp.kernel.internal.Reflection.type;
@@ -13,8 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.util.concurrent.CompletableFuture;
+import jdk.jshell.JShell;
 import soomp.kernel.internal.jupyter.Connection;
 import soomp.plot.Plots;
+import soomp.signal.SoompException;
 
 /** Starts IJava with the extension loaded, so that even the first cell is safe. */
 final class Launcher {
@@ -30,11 +33,24 @@ final class Launcher {
         new JupyterConnection(KernelConnectionProperties.parse(Files.readString(Path.of(args[0]))));
     BaseKernel kernel = (BaseKernel) make(type("io.github.spencerpark.ijava.JavaKernel"));
     set(type(IJavaHost.MAIN), "kernel", kernel);
+    skipIndex(kernel);
     kernel.becomeHandlerForConnection(connection);
     call(kernel, "evalRaw", ""); // Runs IJava's own imports.
     Soomp.load(new Connection(connection));
     connection.connect();
     connection.waitUntilClose();
     System.exit(0);
+  }
+
+  /**
+   * JShell lists every class there is, for a kind of search that no kernel uses. It takes 20 MB.
+   */
+  private static void skipIndex(BaseKernel kernel) {
+    JShell shell = (JShell) get(kernel, "evaluator", "shell");
+    try {
+      call(shell.sourceCodeAnalysis(), "suspendIndexing");
+    } catch (SoompException anotherJdk) {
+      // All works without this.
+    }
   }
 }

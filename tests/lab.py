@@ -1,0 +1,105 @@
+"""JupyterLab, and a student's hands on it."""
+
+import json
+import re
+import subprocess
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+from playwright.sync_api import Locator, Page, expect
+from support import ROOT, environment
+
+
+@contextmanager
+def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Iterator[Any]:
+    """Runs the lab. Yields a function that turns a path into its address."""
+    command = [f"{ROOT}/soomp", "lab", "--no-browser", "--ip", "127.0.0.1", "--port=0", *arguments]
+    command += ["--allow-root", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
+    command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
+    changes |= {"JUPYTER_DATA_DIR": home / "data", "JUPYTER_CONFIG_DIR": home / "config"}
+    env = environment(changes)
+    log = home / "lab.log"
+    with log.open("w") as out:
+        server = subprocess.Popen(
+            command, cwd=folder, env=env, stdin=subprocess.DEVNULL, stdout=out, stderr=out
+        )
+    try:
+        for _ in range(3000):
+            if found := re.search(r"(http://127.0.0.1:\d+)/\S*(\?token=\w+)\s", log.read_text()):
+                break
+            assert server.poll() is None, log.read_text()
+            time.sleep(0.1)
+        assert found, log.read_text()
+        yield lambda path, token=True: found[1] + path + (found[2] if token else "")
+    finally:
+        server.terminate()
+        server.wait(60)
+    # Jupyter removes this file when it is shut down properly.
+    assert not [*(home / "data/runtime").glob("jpserver-*.json")]
+
+
+def write_notebook(file: Path, sources: list[str], kernel: str = "java") -> None:
+    blank = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
+    cells = [{**blank, "source": source} for source in sources]
+    metadata = {"kernelspec": {"name": kernel, "display_name": "Java"}}
+    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
+    file.write_text(json.dumps(notebook))
+
+
+class Notebook:
+    """A notebook that is open in the browser."""
+
+    def __init__(self, page: Page, address: str) -> None:
+        self.page = page
+        # Without this, JupyterLab hides the cells that are out of sight.
+        page.route("**/lab/api/settings?*", whole_notebook)
+        page.goto(address + "&reset")
+        # The status is unknown if the page has connected just after the kernel announced it.
+        self.wait_until("Idle|Unknown")
+
+    def wait_until(self, status: str) -> None:
+        expect(self.page.locator("#jp-main-statusbar")).to_contain_text(
+            re.compile(rf"\| ({status})")
+        )
+
+    def command(self, menu: str, name: str) -> None:
+        self.page.get_by_role("menuitem", name=menu, exact=True).click()
+        self.page.locator(f'.lm-Menu [data-command="{name}"]').click()
+
+    def cell(self, words: str) -> Locator:
+        """The first cell whose code has these words. It stays that cell when the code changes."""
+        cells = self.page.locator(".jp-CodeCell")
+        expect(cells.locator(".cm-content", has_text=words).first).to_be_attached()
+        codes = cells.locator(".cm-content").all_text_contents()
+        return cells.nth(next(i for i, code in enumerate(codes) if words in code))
+
+    def write(self, cell: Locator, code: str) -> None:
+        cell.locator(".cm-content").click()
+        self.page.keyboard.press("ControlOrMeta+a")
+        self.page.keyboard.insert_text(code)
+
+    def start(self, cell: Locator) -> None:
+        cell.locator(".cm-content").click()
+        self.page.keyboard.press("ControlOrMeta+Enter")
+
+    def run(self, cell: Locator, code: str | None = None) -> Locator:
+        """Runs a cell, with other code if that is given. Returns its output."""
+        prompt = cell.locator(".jp-InputPrompt")
+        before = re.escape(prompt.inner_text())
+        if code is not None:
+            self.write(cell, code)
+        self.start(cell)
+        expect(prompt).to_have_text(re.compile(rf"^(?!{before})\[\d+\]"))
+        return cell.locator(".jp-OutputArea")
+
+
+def whole_notebook(route: Any) -> None:
+    settings = route.fetch().json()
+    for plugin in settings["settings"]:
+        if plugin["id"] == "@jupyterlab/notebook-extension:tracker":
+            plugin["settings"] = {"windowingMode": "none"}
+            plugin["raw"] = json.dumps(plugin["settings"])
+    route.fulfill(json=settings)

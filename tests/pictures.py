@@ -1,0 +1,50 @@
+"""Makes the README's pictures: the tour in JupyterLab, on synthetic signals.
+
+Its argument is the folder to write them to. It needs Chromium.
+"""
+
+import shutil
+import sys
+import tempfile
+from pathlib import Path
+
+from browser import chromium
+from lab import Notebook, started
+from playwright.sync_api import Locator, expect
+from support import ROOT
+
+
+def take(folder: Path) -> None:
+    with tempfile.TemporaryDirectory() as scratch, chromium() as page:
+        home = Path(scratch)
+        shutil.copy(ROOT / "notebooks/01-tour.ipynb", home)
+        no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
+        with started(home, home, "--notebook-dir=.", **no_data) as address:
+            tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
+
+            def run(*cells: str) -> Locator:
+                for words in cells:
+                    tour.run(tour.cell(words))
+                return tour.cell(cells[-1])
+
+            def shoot(cell: Locator, name: str) -> None:
+                page.locator(".jp-MarkdownCell").first.click()  # Takes the cell's toolbar away.
+                cell.screenshot(path=folder / f"{name}.png")
+
+            steps = run("%maven", "var dictionary", "untilSnr(60)")
+            steps.get_by_role("slider").fill("2")
+            shoot(steps, "steps")
+
+            slider = run("var clip", "Explore.slider")
+            slider.locator(".widget-readout").fill("12")
+            slider.locator(".widget-readout").press("Enter")
+            expect(slider.locator("img[alt*='12 atoms']")).to_be_visible()
+            shoot(slider, "slider")
+
+            beats = run("var ecg")
+            expect(beats).to_contain_text("synthetic stand-in")
+            shoot(beats, "beats")
+
+
+if __name__ == "__main__":
+    take(Path(sys.argv[1]))
