@@ -12,6 +12,12 @@ from typing import Any
 from playwright.sync_api import Locator, Page, expect
 from support import ROOT, environment
 
+SETTINGS = {
+    # Or else JupyterLab leaves out the cells that are out of sight.
+    "@jupyterlab/notebook-extension:tracker": {"windowingMode": "none"},
+    "@jupyterlab/apputils-extension:notification": {"fetchNews": "false"},
+}
+
 
 @contextmanager
 def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Iterator[Any]:
@@ -42,10 +48,10 @@ def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Ite
 
 
 def write_notebook(file: Path, sources: list[str], kernel: str = "java") -> None:
-    blank = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
-    cells = [{**blank, "source": source} for source in sources]
+    blank: dict[str, Any] = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
+    cells = [{**blank, "source": code, "id": f"cell-{i}"} for i, code in enumerate(sources)]
     metadata = {"kernelspec": {"name": kernel, "display_name": "Java"}}
-    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 4}
+    notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
     file.write_text(json.dumps(notebook))
 
 
@@ -54,8 +60,7 @@ class Notebook:
 
     def __init__(self, page: Page, address: str) -> None:
         self.page = page
-        # Without this, JupyterLab hides the cells that are out of sight.
-        page.route("**/lab/api/settings?*", whole_notebook)
+        page.route("**/lab/api/settings?*", with_our_settings)
         page.goto(address + "&reset")
         # The status is unknown if the page has connected just after the kernel announced it.
         self.wait_until("Idle|Unknown")
@@ -96,10 +101,9 @@ class Notebook:
         return cell.locator(".jp-OutputArea")
 
 
-def whole_notebook(route: Any) -> None:
+def with_our_settings(route: Any) -> None:
     settings = route.fetch().json()
     for plugin in settings["settings"]:
-        if plugin["id"] == "@jupyterlab/notebook-extension:tracker":
-            plugin["settings"] = {"windowingMode": "none"}
-            plugin["raw"] = json.dumps(plugin["settings"])
+        if ours := SETTINGS.get(plugin["id"]):
+            plugin |= {"settings": ours, "raw": json.dumps(ours)}
     route.fulfill(json=settings)

@@ -41,6 +41,7 @@ def run_solved(kernel: Session, cells: list[str]) -> list[Shown]:
     """No cell may fail or warn, and every check must pass."""
     outputs = [kernel.run(code) for code in cells]
     for code, shown in zip(cells, outputs, strict=True):
+        assert "soomp-failed" not in shown.html, code
         assert "Exercise.check(" not in code or ": passed." in shown.text, shown.text
     assert sum(bool(it.data("image/png")) or "data:image/png" in it.html for it in outputs) >= 3
     return outputs

@@ -9,9 +9,13 @@ import tempfile
 from pathlib import Path
 
 from browser import chromium
+from kernels import QUICK_JIT
 from lab import Notebook, started
 from playwright.sync_api import Locator, expect
 from support import ROOT
+
+# A warning names a temporary folder; the titles say that the signals are synthetic.
+HIDDEN = ".jp-cell-toolbar, .jp-OutputArea [style*=border-left] { display: none }"
 
 
 def take(folder: Path) -> None:
@@ -19,7 +23,9 @@ def take(folder: Path) -> None:
         home = Path(scratch)
         shutil.copy(ROOT / "notebooks/01-tour.ipynb", home)
         no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
-        with started(home, home, "--notebook-dir=.", **no_data) as address:
+        with started(
+            home, home, "--notebook-dir=.", **no_data, JDK_JAVA_OPTIONS=QUICK_JIT
+        ) as address:
             tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
 
             def run(*cells: str) -> Locator:
@@ -28,8 +34,7 @@ def take(folder: Path) -> None:
                 return tour.cell(cells[-1])
 
             def shoot(cell: Locator, name: str) -> None:
-                page.locator(".jp-MarkdownCell").first.click()  # Takes the cell's toolbar away.
-                cell.screenshot(path=folder / f"{name}.png")
+                cell.screenshot(path=folder / f"{name}.png", style=HIDDEN)
 
             steps = run("%maven", "var dictionary", "untilSnr(60)")
             steps.get_by_role("slider").fill("2")
@@ -42,7 +47,7 @@ def take(folder: Path) -> None:
             shoot(slider, "slider")
 
             beats = run("var ecg")
-            expect(beats).to_contain_text("synthetic stand-in")
+            expect(beats.locator("img[alt*='synthetic stand-in']")).to_have_count(2)
             shoot(beats, "beats")
 
 

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from support import ROOT
 
 SEVERAL = """Explore.of(at -> {
-  double hertz = at.logSlider("pitch (Hz)", 100, 4000);
+  double hertz = at.logSlider("pitch (Hz)", 100, 1000);
   double seconds = at.realSlider("length (s)", 0.5, 2);
   String shape = at.choice("shape", List.of("sine", "square", "none"));
   double[] wave = new double[shape.equals("none") ? -1 : (int) (8000 * seconds)];
@@ -128,7 +128,7 @@ def test_several_controls_with_sound_an_exception_and_a_second_run(lab, page, tm
         list(drag(page, slider, [1]))
     output.get_by_label("sound").check()
     output.get_by_label("shape").select_option("square")
-    expect(output.locator("img")).to_have_attribute("alt", re.compile("square at 4000 Hz"))
+    expect(output.locator("img")).to_have_attribute("alt", re.compile("square at 1000 Hz"))
     page.wait_for_function("document.querySelector('audio')?.duration === 2")
     page.screenshot(path=tmp_path / "several.png")
 
@@ -137,20 +137,19 @@ def test_several_controls_with_sound_an_exception_and_a_second_run(lab, page, tm
     page.screenshot(path=tmp_path / "thrown.png")
 
     # A page that is reloaded finds its widgets in the kernel.
+    frames = []
+    page.on("websocket", lambda socket: socket.on("framereceived", lambda it: frames.append(it)))
     notebook.command("File", "docmanager:save")
     expect(page.locator(".jp-mod-dirty")).to_have_count(0)
     page.reload()
     output.get_by_label("shape").select_option("sine")
-    expect(output.locator("img")).to_have_attribute("alt", re.compile("sine at 4000 Hz"))
+    expect(output.locator("img")).to_have_attribute("alt", re.compile("sine at 1000 Hz"))
 
-    closed = []
-    page.on("websocket", lambda socket: socket.on("framereceived", closed.append))
-    page.reload()
-    expect(output.locator("img")).to_be_visible()
+    frames.clear()
     notebook.run(cell, 'Explore.toggle("new", on -> "it is " + on)')
     output.get_by_label("new").check()
     expect(output).to_contain_text("it is true")
-    assert sum(b"comm_close" in frame for frame in closed if isinstance(frame, bytes)) >= 8
+    assert sum("comm_close" in str(frame) for frame in frames) == 8  # All the old widgets.
 
 
 def test_without_widgets_there_are_precomputed_positions(lab, page, tmp_path):

@@ -9,9 +9,11 @@ import com.google.gson.JsonObject;
 record Output(JsonObject json) {
   private static final int HEAD_LINES = 8;
 
-  /** True for an error, and for anything that was printed to standard error. */
+  /** True for an error, also at a position of a control, and for printing to standard error. */
   boolean isFault() {
-    return field("output_type").equals("error") || field("name").equals("stderr");
+    return field("output_type").equals("error")
+        || field("name").equals("stderr")
+        || data("text/html").contains("soomp-step soomp-failed\"");
   }
 
   boolean isPrinted() {

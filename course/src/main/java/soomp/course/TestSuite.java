@@ -40,7 +40,7 @@ public final class TestSuite {
   }
 
   private void runAll(boolean lint, List<String> pytest) {
-    // Side by side, as a first installation mostly waits for the network.
+    // Side by side, as Maven leaves a processor free while it compiles.
     var installing = CompletableFuture.supplyAsync(() -> checkout.alone(this::tools));
     if (lint || pytest.isEmpty()) {
       // Classes that are up to date would not be compiled again, and so not be checked.
@@ -56,13 +56,11 @@ public final class TestSuite {
       lintScripts(python);
     }
     Lab.setUp(false);
-    step(
-        "the build of the latest release",
-        new Program(checkout.root(), checkout.file(BUILD_RELEASE)));
+
     // In the order of their names, which starts with the long runs of the course.
     Program tests =
         python.module(
-            checkout.root(), "pytest", "-n2", "--dist=loadfile", "--no-loadscope-reorder");
+            checkout.root(), "pytest", "-n3", "--dist=loadfile", "--no-loadscope-reorder");
     step("pytest", tests.with(pytest));
   }
 
@@ -100,6 +98,8 @@ public final class TestSuite {
         "--no-deps",
         "--target",
         checkout.own("jjava"));
+    Checkout.say("building the latest release");
+    new Program(checkout.root(), checkout.file(BUILD_RELEASE)).quietly("that build failed");
     return python;
   }
 

@@ -119,26 +119,33 @@ final class Notebook {
     cellNumber = number;
     request.publish("execute_input", Map.of("code", code, "execution_count", number));
     widgets.beginCell(request);
-    Map<String, Object> reply = new HashMap<>(Map.of("execution_count", number));
+    Map<String, Object> reply = new HashMap<>(Map.of("execution_count", number, "status", "error"));
     begin();
+    try {
+      reply.putAll(run(code, request));
+      shell.remarks().forEach(remark -> host.show(View.quoting(SignalViews.WARNING, remark)));
+    } finally {
+      end().ifPresent(host::show);
+      request.reply("execute_reply", reply);
+    }
+  }
+
+  /** Runs a cell and shows its value or its error. Returns what the reply has to say. */
+  private Map<String, Object> run(String code, Request request) {
     try {
       Object value = evaluate(host.expandMagics(code));
       if (value != null) {
         Bundle shown = StopButton.stoppably(() -> outputs.render(value));
         request.publish(
             "execute_result",
-            Map.of("execution_count", number, "data", shown.data(), "metadata", shown.metadata()));
+            Map.of(
+                "execution_count", cellNumber, "data", shown.data(), "metadata", shown.metadata()));
       }
-      reply.putAll(Map.of("status", "ok", "payload", List.of(), "user_expressions", Map.of()));
+      return Map.of("status", "ok", "payload", List.of(), "user_expressions", Map.of());
     } catch (RuntimeException | Error e) {
       Map<String, Object> error = error(shell.explain(e));
       request.publish("error", error);
-      reply.putAll(error);
-      reply.put("status", "error");
-    } finally {
-      end().ifPresent(host::show);
-      shell.remarks().forEach(remark -> host.show(SignalViews.warning(remark)));
-      request.reply("execute_reply", reply);
+      return error;
     }
   }
 

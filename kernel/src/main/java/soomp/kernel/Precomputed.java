@@ -38,8 +38,9 @@ final class Precomputed {
     StringBuilder frames = new StringBuilder();
     for (Answer answer : answers) {
       frames.append(
-          "<div class=\"soomp-step\"%s><b>%s</b><div>%s</div></div>"
+          "<div class=\"soomp-step%s\"%s><b>%s</b><div>%s</div></div>"
               .formatted(
+                  answer.failed() ? " soomp-failed" : "",
                   answer.equals(first) ? "" : " style=\"display:none\"",
                   Html.escape(caption(answer)),
                   answer.view().html()));
@@ -61,19 +62,21 @@ final class Precomputed {
 
   private static List<Answer> answers(Explore explore) {
     long start = System.nanoTime();
-    try (Progress progress = Progress.start("Positions", POSITIONS_OF_SEVERAL)) {
-      List<Answer> answers = new ArrayList<>(List.of(explore.at(Map.of())));
-      for (Map<String, Double> move : moves(answers.get(0).positions())) {
+    List<Answer> answers = new ArrayList<>(List.of(explore.at(Map.of())));
+    List<Map<String, Double>> moves = moves(answers.get(0).positions());
+    try (Progress progress = Progress.start("Positions", moves.size())) {
+      for (Map<String, Double> move : moves) {
         StopButton.stopIfPressed();
-        progress.advance();
         int size = answers.stream().mapToInt(answer -> answer.view().html().length()).sum();
         if (answers.size() < 2
             || (size < CHARACTERS && System.nanoTime() - start < SECONDS * 1e9)) {
           answers.add(explore.at(move));
         }
+        progress.advance();
       }
-      return answers;
     }
+    StopButton.stopIfPressed();
+    return answers;
   }
 
   /** Each moves one control from the start, and the controls take turns. */

@@ -15,7 +15,7 @@ import soomp.signal.SampleSource;
 
 /** The views of recordings and sounds. */
 final class SignalViews {
-  private static final String WARNING = "#E69F00";
+  static final String WARNING = "#E69F00";
 
   private SignalViews() {}
 

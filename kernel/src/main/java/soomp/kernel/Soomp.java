@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.Warnings;
 import soomp.kernel.internal.jupyter.Connection;
@@ -36,6 +37,7 @@ public final class Soomp {
           "soomp.io.*",
           "soomp.datasets.*",
           "soomp.plot.*",
+          "soomp.kernel.*",
           "java.util.function.*",
           "java.util.stream.*",
           "java.nio.file.*",
@@ -43,8 +45,6 @@ public final class Soomp {
           "soomp.dictionary.Dictionary",
           "soomp.kernel.View",
           "soomp.kernel.Exercise",
-          "soomp.kernel.Explore",
-          "soomp.kernel.Controls",
           "org.ejml.simple.SimpleMatrix",
           "tech.tablesaw.api.Table",
           "static soomp.kernel.Exercise.*");
@@ -58,35 +58,48 @@ public final class Soomp {
 
   /** Adds the imports, the displays and the magics, and makes cells safe, unless that is done. */
   public static synchronized void load() {
-    Host kernel = install();
+    if (host == null) {
+      host = install();
+      // On one line: an import after a line break makes JShell reset the variables that it has.
+      host.evaluate(imports().collect(joining(" ")));
+    }
     if (Notebook.current().isEmpty()) {
-      try {
-        // JJava may load an extension before it has a connection. The first cell then calls again.
-        new Outputs(kernel.kernel(), kernel::interceptor).connection().ifPresent(Soomp::load);
-      } catch (SoompException unknownVersion) {
-        Warnings.give(UNPROTECTED + unknownVersion.getMessage());
-      }
+      takeOver(host);
     }
   }
 
+  /** Loads the extension into a kernel that has run nothing yet. */
   static synchronized void load(Connection connection) {
-    new Notebook(install(), connection).takeOver();
+    host = install();
+    // Before the kernel's own start-up script, whose method each import would compile again.
+    imports().forEach(host.shell()::eval);
+    host.evaluate("");
+    new Notebook(host, connection).takeOver();
+  }
+
+  private static void takeOver(Host kernel) {
+    try {
+      // JJava may load an extension before it has a connection. The first cell then calls again.
+      new Outputs(kernel.kernel(), kernel::interceptor)
+          .connection()
+          .ifPresent(connection -> new Notebook(kernel, connection).takeOver());
+    } catch (SoompException unknownVersion) {
+      Warnings.give(UNPROTECTED + unknownVersion.getMessage());
+    }
+  }
+
+  private static Stream<String> imports() {
+    return IMPORTS.stream().map(name -> "import " + name + ";");
   }
 
   private static Host install() {
-    if (host != null) {
-      return host;
-    }
     System.getProperties().putIfAbsent("java.awt.headless", "true");
     Host kernel = findKernel();
-    // On one line: an import after a line break makes JShell reset the variables that it has.
-    kernel.evaluate(IMPORTS.stream().map(name -> "import " + name + ";").collect(joining(" ")));
     Renderers.ALL.installIn(kernel);
     Progress.reportTo(new ProgressBar(kernel));
     Warnings.reportTo(warning -> kernel.show(SignalViews.warning(warning)));
     kernel.lineMagic("soomp", () -> kernel.show(About.view(kernel.name())));
     kernel.cellMagic("timeit", body -> kernel.show(Timing.ofCell(kernel, body).view()));
-    host = kernel;
     return kernel;
   }
 

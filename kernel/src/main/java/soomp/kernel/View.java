@@ -127,13 +127,15 @@ public final class View {
     return html("<div style=\"" + style + "\">" + inner.html + "</div>", inner.text);
   }
 
-  /** An error, whose lines of code need a font of one width. */
   static View fault(String text) {
-    View note = note("#D55E00", text);
-    return html(
-        note.html.replaceFirst(
-            "(?s)\n(.*)(</div></div>)", "<div style=\"font-family:monospace\">$1</div>$2"),
-        note.text);
+    return quoting("#D55E00", text);
+  }
+
+  /** A note whose lines after the first quote code, and so need a font of one width. */
+  static View quoting(String colour, String text) {
+    View note = note(colour, text);
+    String code = "<div style=\"font-family:monospace\">$1</div>$2";
+    return html(note.html.replaceFirst("(?s)\n(.*)(</div></div>)", code), note.text);
   }
 
   static View picture(byte[] png, int width, String description) {

@@ -47,7 +47,7 @@ public final class Connection {
   public void answerWaiting() {
     Object shell = get(connection, "shell");
     while (!(boolean) get(shell, "closed") && ((int) call(shell, "getEvents") & POLLIN) != 0) {
-      ((LongSupplier) get(Thread.currentThread(), "loopBody")).getAsLong();
+      var unused = ((LongSupplier) get(Thread.currentThread(), "loopBody")).getAsLong();
     }
   }
 

@@ -90,6 +90,7 @@ public final class Outputs {
   }
 
   /** Printing comes in pieces, which are joined. */
+  @SuppressWarnings("UnnecessaryStringBuilder") // Later pieces are added to it.
   private static synchronized void keep(Object content, List<Object> captured) {
     if (!isPrinted(content)) {
       captured.add(Bundle.of(content));

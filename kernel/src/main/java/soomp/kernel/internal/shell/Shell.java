@@ -57,7 +57,7 @@ public final class Shell {
             "this statement does not end. Is a bracket or a quote still open?\n" + rest.quote(0));
       }
       boolean ended = next.completeness() != Completeness.COMPLETE_WITH_SEMI;
-      int length = next.source().length() - (ended ? 0 : 1);
+      int length = Math.min(rest.text().length(), next.source().length() - (ended ? 0 : 1));
       StopButton.stopIfPressed();
       value = run(rest.part(0, length).between("", ended ? "" : "\n;"));
       rest = withoutComments(rest.from(length));
