@@ -48,7 +48,12 @@ def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Ite
 
 
 def write_notebook(file: Path, sources: list[str], kernel: str = "java") -> None:
-    blank: dict[str, Any] = {"cell_type": "code", "metadata": {}, "outputs": [], "execution_count": None}
+    blank: dict[str, Any] = {
+        "cell_type": "code",
+        "metadata": {},
+        "outputs": [],
+        "execution_count": None,
+    }
     cells = [{**blank, "source": code, "id": f"cell-{i}"} for i, code in enumerate(sources)]
     metadata = {"kernelspec": {"name": kernel, "display_name": "Java"}}
     notebook = {"cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": 5}
