@@ -15,15 +15,14 @@ from typing import Any
 
 from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
-from support import ROOT, SMALL_JVM, Changes, environment
+from support import QUICK_JIT, ROOT, SMALL_JVM, Changes, environment
 
 SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();"
 OURS = ROOT / ".soomp/venv/share/jupyter/kernels"
 JJAVA = ROOT / ".soomp/jjava/share/jupyter/kernels"
 # The stock kernels borrow our kernel's hints to the JIT, which nearly halve the time of a test.
 JIT = f'-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile={ROOT}/.soomp/compiler.json"'
-# For tests that compute little. The optimising JIT would take a third of their time.
-QUICK_JIT = "-XX:TieredStopAtLevel=1"
+FULL_JIT = "-XX:TieredStopAtLevel=4"
 PATIENCE = 600
 Message = dict[str, Any]
 
@@ -155,10 +154,15 @@ def registered(kind: str | Path, scratch: Path) -> Path:
 
 @contextmanager
 def start(kind: str | Path, folder: Path, options: str = "", **env: object) -> Iterator[Session]:
-    """A kernel with a 1 GB heap: "ours", "ours-newest", "ijava", "jjava", or that of a folder."""
+    """A kernel with a 1 GB heap: "ours", "ours-newest", "ijava", "jjava", or that of a folder.
+
+    For long computations, put `FULL_JIT` in the options.
+    """
     with tempfile.TemporaryDirectory() as scratch:
         # A cache of its own, in which IJava cannot find an old jar.
-        env["JDK_JAVA_OPTIONS"] = f"{SMALL_JVM} {JIT} -Divy.home={scratch}/ivy {options}"
+        env["JDK_JAVA_OPTIONS"] = (
+            f"{SMALL_JVM} {JIT} {QUICK_JIT} -Divy.home={scratch}/ivy {options}"
+        )
         env.setdefault("SOOMP_OFFLINE", 1)
         if jdk := os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME"):
             env["PATH"] = f"{jdk}/bin{os.pathsep}{env.get('PATH', os.environ['PATH'])}"

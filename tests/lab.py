@@ -2,6 +2,7 @@
 
 import json
 import re
+import socket
 import subprocess
 import time
 from collections.abc import Iterator
@@ -10,7 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from playwright.sync_api import Locator, Page, expect
-from support import ROOT, environment
+from support import QUICK_JIT, ROOT, SMALL_JVM, environment
 
 SETTINGS = {
     # Or else JupyterLab leaves out the cells that are out of sight.
@@ -26,7 +27,7 @@ def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Ite
     command += ["--allow-root", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     changes |= {"JUPYTER_DATA_DIR": home / "data", "JUPYTER_CONFIG_DIR": home / "config"}
-    env = environment(changes)
+    env = environment({"JDK_JAVA_OPTIONS": f"{SMALL_JVM} {QUICK_JIT}", **changes})
     log = home / "lab.log"
     with log.open("w") as out:
         server = subprocess.Popen(
@@ -39,12 +40,21 @@ def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Ite
             assert server.poll() is None, log.read_text()
             time.sleep(0.1)
         assert found, log.read_text()
+        while not is_listening(found[1]):
+            assert server.poll() is None, log.read_text()
+            time.sleep(0.1)
         yield lambda path, token=True: found[1] + path + (found[2] if token else "")
     finally:
         server.terminate()
         server.wait(60)
     # Jupyter removes this file when it is shut down properly.
     assert not [*(home / "data/runtime").glob("jpserver-*.json")]
+
+
+def is_listening(address: str) -> bool:
+    """Jupyter prints its address a moment before it listens there."""
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", int(address.rpartition(":")[2]))) == 0
 
 
 def write_notebook(file: Path, sources: list[str], kernel: str = "java") -> None:

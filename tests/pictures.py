@@ -9,7 +9,6 @@ import tempfile
 from pathlib import Path
 
 from browser import chromium
-from kernels import QUICK_JIT
 from lab import Notebook, started
 from playwright.sync_api import Locator, expect
 from support import ROOT
@@ -23,9 +22,7 @@ def take(folder: Path) -> None:
         home = Path(scratch)
         shutil.copy(ROOT / "notebooks/01-tour.ipynb", home)
         no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
-        with started(
-            home, home, "--notebook-dir=.", **no_data, JDK_JAVA_OPTIONS=QUICK_JIT
-        ) as address:
+        with started(home, home, "--notebook-dir=.", **no_data) as address:
             tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
 
             def run(*cells: str) -> Locator:

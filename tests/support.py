@@ -11,6 +11,12 @@ ROOT = Path(__file__).resolve().parent.parent
 CLI_JAR = ROOT / ".soomp" / "soomp.jar"
 # As in a small container, such as Binder's. This collector also leaves a core to other tests.
 SMALL_JVM = "-Xmx1g -XX:+UseSerialGC"
+# Most tests compute little, and the optimising JIT would take a third to a half of their time.
+QUICK_JIT = "-XX:TieredStopAtLevel=1"
+QUICK_COMMAND = {"SOOMP_JAVA_OPTS": f"{QUICK_JIT} -XX:+UseSerialGC -Dsoomp.vector=false"}
+USUAL_COMMAND = {"SOOMP_JAVA_OPTS": None}
+# These compute for long, hand the options on to a kernel, or report on them.
+AS_USUAL = ("tables", "bench", "lab", "site", "--version")
 Changes = Mapping[str, object]
 
 
@@ -46,5 +52,7 @@ def run(
 def soomp(
     *arguments: object, cwd: Path = ROOT, env: Changes | None = None, check: bool = True
 ) -> subprocess.CompletedProcess[str]:
-    """Runs the launcher."""
+    """Runs the launcher. Only with `USUAL_COMMAND` in `env` does it use the Vector API."""
+    if not set(AS_USUAL) & set(map(str, arguments[:1])):
+        env = {**QUICK_COMMAND, **(env or {})}
     return run(ROOT / "soomp", *arguments, cwd=cwd, env=env, check=check)

@@ -8,7 +8,7 @@ from contextlib import ExitStack
 import pytest
 from kernels import SET_UP, start
 from records import copy_start
-from support import ROOT, run, soomp
+from support import QUICK_COMMAND, ROOT, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
@@ -65,7 +65,7 @@ def run_commands(code, folder, data):
         assert command in OPEN or all(option in usage for option in options), code
     rest = LONG.sub("true ", code)
     if "./soomp" in rest:
-        env = {"SOOMP_DATA": data, "SOOMP_OFFLINE": 1}
+        env = {"SOOMP_DATA": data, "SOOMP_OFFLINE": 1, **QUICK_COMMAND}
         run("bash", "-e", "-o", "pipefail", "-c", rest, cwd=folder, env=env)
 
 

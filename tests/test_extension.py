@@ -7,7 +7,7 @@ import re
 import numpy as np
 import pytest
 import soundfile
-from kernels import QUICK_JIT, SET_UP, Proxy, serving, start
+from kernels import SET_UP, Proxy, serving, start
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -17,7 +17,7 @@ def kernel(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp(request.param)
     with (
         serving(Proxy()) as proxy,
-        start(request.param, folder, f"{QUICK_JIT} {proxy.java_options()}") as session,
+        start(request.param, folder, proxy.java_options()) as session,
     ):
         session.kind = request.param
         session.run('var earlier = new StringBuilder("kept");')

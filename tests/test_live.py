@@ -3,14 +3,14 @@
 import re
 
 import pytest
-from kernels import PATIENCE, QUICK_JIT, SET_UP, start
+from kernels import PATIENCE, SET_UP, start
 
 VIEW = "application/vnd.jupyter.widget-view+json"
 
 
 @pytest.fixture(scope="module", params=["ours", "ijava", "jjava"])
 def kernel(request, tmp_path_factory):
-    with start(request.param, tmp_path_factory.mktemp("live"), QUICK_JIT) as session:
+    with start(request.param, tmp_path_factory.mktemp("live")) as session:
         session.run(SET_UP)
         yield session
 

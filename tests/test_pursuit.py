@@ -10,7 +10,7 @@ import soundfile
 import spams
 from scipy.optimize import linprog
 from sklearn.linear_model import Lasso, orthogonal_mp
-from support import CLI_JAR, ROOT, run, soomp
+from support import CLI_JAR, ROOT, USUAL_COMMAND, run, soomp
 
 ATOMS = 10
 SOLVE = ROOT / "cli/src/test/java/soomp/cli/Solve.java"
@@ -185,7 +185,9 @@ def test_approximate_gives_one_result_with_any_threads_and_either_loops(song):
         json.loads(done.stdout) | {"seconds": 0}
         for done in (
             approximate(song, "--snr", 40, "--json", "--threads", 1, env=plain),
-            approximate(song, "--snr", 40, "--json", "--threads", 3, "--repeat", 2),
+            approximate(
+                song, "--snr", 40, "--json", "--threads", 3, "--repeat", 2, env=USUAL_COMMAND
+            ),
         )
     ]
     assert results[0] == results[1]

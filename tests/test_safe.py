@@ -4,7 +4,7 @@ import re
 import time
 
 import pytest
-from kernels import QUICK_JIT, SET_UP, start
+from kernels import SET_UP, start
 
 CHECK = 'Exercise.check("1.1", () -> expectClose(energy(new double[] {3, 4}), 25, 0, "Hm."))'
 RUNNING = """Thread.getAllStackTraces().entrySet().stream()
@@ -14,7 +14,7 @@ RUNNING = """Thread.getAllStackTraces().entrySet().stream()
 
 @pytest.fixture(scope="module", params=["ours", "ours-newest", "ijava", "jjava"])
 def kernel(request, tmp_path_factory):
-    with start(request.param, tmp_path_factory.mktemp("safe"), QUICK_JIT) as session:
+    with start(request.param, tmp_path_factory.mktemp("safe")) as session:
         # A stock kernel runs this by itself.
         session.run("var first = new double[3];\nvar fromFirst = first.length;")
         session.run(SET_UP)
@@ -70,7 +70,7 @@ def test_a_value_outlasts_the_code_that_it_holds_and_says_so(kernel):
         ("var odd = new Object() { int part = 4; }; odd.part", "4"),
         ("static final long BIG = 3; byte small = 4; BIG + small // no semicolon", "7"),
         ("Map<String, ? extends List<int[]>> none = null; none == null", "true"),
-        ("int sum = 0; a: for (;;) { do if (++sum > 2) break a; while (true); }\nsum", "3"),
+        ("int sum = 0; { a: for (;;) do if (++sum > 2) break a; while (true); }\nsum", "3"),
         ("int endless() { while (true) if (true) return 1; } endless()", "1"),
         ("class Sub extends Error { Sub() { super(\"ok\"); } } new Sub().getMessage()", "ok"),
         ("IntFunction<IntSupplier> add = x -> () -> x + 1; add.apply(1).getAsInt()", "2"),

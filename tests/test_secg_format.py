@@ -7,7 +7,7 @@ import pytest
 import secg_reference
 import wfdb
 from numpy.testing import assert_allclose
-from support import ROOT, soomp
+from support import ROOT, USUAL_COMMAND, soomp
 
 GOLDEN = sorted((ROOT / "tests" / "golden").glob("v*/*.secg"))
 
@@ -38,5 +38,5 @@ def test_a_new_file_follows_the_page_and_decodes_alike_everywhere(method, data, 
     (lead,) = secg_reference.decode(file.read_bytes())
     plain = {"SOOMP_JAVA_OPTS": "-Dsoomp.vector=false"}
     other_jdk = {"JAVA_HOME": os.environ.get("SOOMP_TEST_JDK") or os.environ.get("JAVA_HOME")}
-    for env in (None, other_jdk, other_jdk | plain):
+    for env in (USUAL_COMMAND, other_jdk | USUAL_COMMAND, other_jdk | plain):
         assert_allclose(decompress(file, tmp_path, 0, env)[0], lead["samples"], rtol=0, atol=1)

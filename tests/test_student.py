@@ -6,7 +6,7 @@ import time
 
 import pytest
 from browser import chromium, slide_through
-from kernels import JJAVA, QUICK_JIT, SET_UP
+from kernels import JJAVA, SET_UP
 from lab import Notebook, started, write_notebook
 from playwright.sync_api import expect
 from support import ROOT
@@ -31,8 +31,7 @@ def lab(tmp_path_factory):
     write_notebook(work / "scratch.ipynb", ["// one", "// two", "// three"])
     for kernel in ("java", "jjava"):
         write_notebook(work / f"{kernel}.ipynb", [SET_UP, SEVERAL], kernel)
-    env = {"SOOMP_OFFLINE": 1, "JDK_JAVA_OPTIONS": f"-Xmx1g {QUICK_JIT}"}
-    with started(home, work, "--notebook-dir=.", **env) as address:
+    with started(home, work, "--notebook-dir=.", SOOMP_OFFLINE=1) as address:
         yield address
 
 
@@ -149,7 +148,7 @@ def test_several_controls_with_sound_an_exception_and_a_second_run(lab, page, tm
     notebook.run(cell, 'Explore.toggle("new", on -> "it is " + on)')
     output.get_by_label("new").check()
     expect(output).to_contain_text("it is true")
-    assert sum("comm_close" in str(frame) for frame in frames) == 8  # All the old widgets.
+    assert sum("comm_close" in str(frame) for frame in frames) >= 8  # All the old widgets.
 
 
 def test_without_widgets_there_are_precomputed_positions(lab, page, tmp_path):

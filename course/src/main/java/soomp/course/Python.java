@@ -52,7 +52,8 @@ record Python(Path executable, Path prefix) {
     Path stamp = prefix.resolve(requirements.replace('/', '-'));
     if (!Disk.holds(stamp, wanted)) {
       Checkout.say("installing " + what);
-      module(checkout.root(), "pip", "install", "-r", requirements)
+      // Python compiles what it imports, which is a small part of all that is installed.
+      module(checkout.root(), "pip", "install", "--no-compile", "-r", requirements)
           .with(List.of(options))
           .quietly("pip could not install " + what + "; the first start needs the network");
       Disk.write(stamp, wanted);

@@ -57,8 +57,8 @@ final class Notebook {
 
   /** Takes over from the next message on. */
   void takeOver() {
-    host.expandMagics(
-        ""); // Fails now, and not in every cell, if the kernel is of an unknown version.
+    // Fails now, and not in every cell, if the kernel is of an unknown version.
+    host.expandMagics("");
     connection.answer("execute_request", this::execute);
     connection.answer("inspect_request", this::inspect);
     connection.answer("interrupt_request", this::interrupt);
@@ -119,6 +119,7 @@ final class Notebook {
     cellNumber = number;
     request.publish("execute_input", Map.of("code", code, "execution_count", number));
     widgets.beginCell(request);
+    // An error, unless the cell runs to its end.
     Map<String, Object> reply = new HashMap<>(Map.of("execution_count", number, "status", "error"));
     begin();
     try {

@@ -4,8 +4,10 @@ import java.lang.reflect.AccessibleObject;
 import java.lang.reflect.Executable;
 import java.lang.reflect.Field;
 import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,14 +19,20 @@ public final class Reflection {
 
   /** Calls a method; a static one if the target is a class. */
   public static Object call(Object target, String name, @Nullable Object... arguments) {
-    return attempt(
-        () ->
-            find(
+    return caller(target, name, arguments).get();
+  }
+
+  /** The same call, looked up once, to be made often. */
+  public static Supplier<Object> caller(Object target, String name, @Nullable Object... arguments) {
+    Method found =
+        attempt(
+            () ->
+                find(
                     target,
                     name,
                     Class::getDeclaredMethods,
-                    method -> method.getName().equals(name) && takes(method, arguments))
-                .invoke(target, arguments));
+                    method -> method.getName().equals(name) && takes(method, arguments)));
+    return () -> attempt(() -> found.invoke(target, arguments));
   }
 
   public static Object make(Class<?> type, @Nullable Object... arguments) {
@@ -38,10 +46,15 @@ public final class Reflection {
   public static Object get(Object target, String... path) {
     Object value = target;
     for (String name : path) {
-      Object owner = value;
-      value = attempt(() -> field(owner, name).get(owner));
+      value = reader(value, name).get();
     }
     return value;
+  }
+
+  /** A field, looked up once, to be read often. */
+  public static Supplier<Object> reader(Object target, String name) {
+    Field found = attempt(() -> field(target, name));
+    return () -> attempt(() -> found.get(target));
   }
 
   public static void set(Object target, String name, Object value) {

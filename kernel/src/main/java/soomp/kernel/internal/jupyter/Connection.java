@@ -7,8 +7,10 @@ import static soomp.kernel.internal.Reflection.get;
 
 import java.lang.reflect.Proxy;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import soomp.kernel.internal.Reflection;
 
 /**
@@ -20,12 +22,17 @@ public final class Connection {
 
   private final Object connection;
   private final String root;
+  private final BooleanSupplier isWaiting;
   private long alertUntil;
 
   /** Takes the kernel's {@code JupyterConnection}. */
   public Connection(Object connection) {
     this.connection = connection;
     root = connection.getClass().getPackageName().replaceFirst("channels$", "");
+    Object shell = get(connection, "shell");
+    Supplier<Object> closed = Reflection.reader(shell, "closed");
+    Supplier<Object> events = Reflection.caller(shell, "getEvents");
+    isWaiting = () -> !(boolean) closed.get() && ((int) events.get() & POLLIN) != 0;
   }
 
   /** Answers the messages of one type from now on, in the kernel's place. */
@@ -45,8 +52,7 @@ public final class Connection {
 
   /** Within an answer, first answers the messages that are waiting behind it. */
   public void answerWaiting() {
-    Object shell = get(connection, "shell");
-    while (!(boolean) get(shell, "closed") && ((int) call(shell, "getEvents") & POLLIN) != 0) {
+    while (isWaiting.getAsBoolean()) {
       var unused = ((LongSupplier) get(Thread.currentThread(), "loopBody")).getAsLong();
     }
   }
