@@ -25,6 +25,7 @@ FRAME = """
 ATOMS = range(2, 41)
 STARTS = 5
 IDLE_SECONDS = 35
+BINDER = "-XX:MaxRAM=2g"
 
 
 @contextmanager
@@ -100,11 +101,12 @@ def megabytes(client: Any) -> int:
 
 
 def memory() -> list[list[str]]:
-    solved = {file.stem: file for file in sorted(Path(NOTEBOOKS).rglob("*.ipynb"), key=str)}
+    files = [*Path(NOTEBOOKS).glob("*.ipynb"), *Path(NOTEBOOKS).glob("solutions/*.ipynb")]
+    solved = {file.stem: file for file in files if "." not in file.stem}
     with ExitStack() as stack:
         clients, after = {}, []
         for name in sorted(solved)[:6]:
-            client = clients[name] = stack.enter_context(kernel("-XX:MaxRAM=2g"))
+            client = clients[name] = stack.enter_context(kernel(BINDER))
             for cell in json.loads(solved[name].read_text("utf-8"))["cells"]:
                 if cell["cell_type"] == "code":
                     run(client, "".join(cell["source"]))

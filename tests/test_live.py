@@ -1,4 +1,4 @@
-"""Explore, through Jupyter's widget protocol. test_student.py has it in a browser."""
+"""Explore, through Jupyter's widget protocol. test_browser.py has it in a browser."""
 
 import re
 

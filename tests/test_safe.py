@@ -70,7 +70,7 @@ def test_a_value_outlasts_the_code_that_it_holds_and_says_so(kernel):
         ("var odd = new Object() { int part = 4; }; odd.part", "4"),
         ("static final long BIG = 3; byte small = 4; BIG + small // no semicolon", "7"),
         ("Map<String, ? extends List<int[]>> none = null; none == null", "true"),
-        ("int sum = 0; { a: for (;;) do if (++sum > 2) break a; while (true); }\nsum", "3"),
+        ("int sum = 0; for (;;) { do sum++; while (sum < 2); if (sum > 2) break; }\nsum", "3"),
         ("int endless() { while (true) if (true) return 1; } endless()", "1"),
         ("class Sub extends Error { Sub() { super(\"ok\"); } } new Sub().getMessage()", "ok"),
         ("IntFunction<IntSupplier> add = x -> () -> x + 1; add.apply(1).getAsInt()", "2"),

@@ -41,7 +41,10 @@ final class IdleMemory {
     // After a collection, the heap shrinks until no more than this share of it is free.
     options.setVMOption("MinHeapFreeRatio", "0");
     options.setVMOption("MaxHeapFreeRatio", "0");
-    System.gc();
+    // The serial collector, which Java picks in a small container, takes four to get there.
+    for (int i = 0; i < 4; i++) {
+      System.gc();
+    }
     options.setVMOption("MaxHeapFreeRatio", most);
     options.setVMOption("MinHeapFreeRatio", least);
   }
