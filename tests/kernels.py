@@ -1,5 +1,7 @@
 """Starts a Java kernel, and runs cells in it as Jupyter does."""
 
+import functools
+import http.server
 import json
 import os
 import re
@@ -126,6 +128,14 @@ def serving(server: socketserver.TCPServer) -> Iterator[Any]:
             yield server
         finally:
             server.shutdown()
+
+
+@contextmanager
+def serving_folder(folder: Path) -> Iterator[str]:
+    """Serves a folder's files on loopback. Yields the address."""
+    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=folder)
+    with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
+        yield f"http://127.0.0.1:{server.server_port}"
 
 
 def stock_ijava() -> Message:

@@ -1,15 +1,13 @@
 """The whole course in our kernel, IJava, on real recordings; and the site that this makes."""
 
-import functools
 import hashlib
-import http.server
 import re
 import zipfile
 from urllib.parse import urldefrag
 
 import pytest
 from browser import chromium, slide_through, step_through
-from kernels import SET_UP, Proxy, serving, start
+from kernels import SET_UP, Proxy, serving, serving_folder, start
 from lessons import LESSONS, build_site, check_lesson, code_cells, run_solved
 from support import soomp
 
@@ -21,9 +19,8 @@ def site(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def address(site):
-    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=site)
-    with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
-        yield f"http://127.0.0.1:{server.server_port}"
+    with serving_folder(site) as served:
+        yield served
 
 
 @pytest.fixture(scope="module")

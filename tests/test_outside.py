@@ -1,7 +1,5 @@
 """The product outside the checkout: from the built artifacts, and from a clone in a clean home."""
 
-import functools
-import http.server
 import json
 import os
 import re
@@ -12,7 +10,7 @@ from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
-from kernels import SET_UP, Proxy, serving, start
+from kernels import SET_UP, Proxy, serving, serving_folder, start
 from support import ROOT, need, run
 
 MANUAL = (ROOT / "docs/installing.md").read_text("utf-8")
@@ -52,9 +50,8 @@ def binder(tmp_path_factory, repository, data):
         "PATH": f"{prefix}/bin{os.pathsep}{os.environ['PATH']}",
         **dict.fromkeys(["SOOMP_DATA", "SOOMP_CACHE", "XDG_CACHE_HOME"]),
     }
-    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=data)
-    with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
-        mirror = {"SOOMP_DATA_URL": f"http://127.0.0.1:{server.server_port}", "SOOMP_OFFLINE": 0}
+    with serving_folder(data) as address:
+        mirror = {"SOOMP_DATA_URL": address, "SOOMP_OFFLINE": 0}
         said = run("./postBuild", cwd=clone, env=env | mirror).stderr
     return SimpleNamespace(
         said=said, home=home, clone=clone, env=env, kernels=prefix / "share/jupyter/kernels"

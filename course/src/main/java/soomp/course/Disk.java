@@ -37,6 +37,10 @@ final class Disk {
     return attempt("read", file, () -> Files.readString(file));
   }
 
+  static byte[] bytes(Path file) {
+    return attempt("read", file, () -> Files.readAllBytes(file));
+  }
+
   /** True if the file exists and holds this text. */
   static boolean holds(Path file, String text) {
     return Files.isRegularFile(file) && read(file).equals(text);

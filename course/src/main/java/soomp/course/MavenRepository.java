@@ -55,13 +55,13 @@ final class MavenRepository {
     Path lib = checkout.file("lib/src/main/java");
     Path kernel = checkout.file("kernel/src/main/java");
     byte[] manual = zip(List.of(javadoc));
-    repository.put("parent", ".pom", bytes(checkout.file("pom.xml")));
-    repository.put("lib", ".pom", bytes(checkout.file("lib/pom.xml")));
-    repository.put("lib", ".jar", bytes(checkout.own(Kernel.LIBRARY)));
+    repository.put("parent", ".pom", Disk.bytes(checkout.file("pom.xml")));
+    repository.put("lib", ".pom", Disk.bytes(checkout.file("lib/pom.xml")));
+    repository.put("lib", ".jar", Disk.bytes(checkout.own(Kernel.LIBRARY)));
     repository.put("lib", "-sources.jar", zip(List.of(lib)));
     repository.put("lib", "-javadoc.jar", manual);
     repository.put("kernel", ".pom", KERNEL_POM.formatted(VERSION).getBytes(UTF_8));
-    repository.put("kernel", ".jar", bytes(checkout.own(Kernel.EXTENSION)));
+    repository.put("kernel", ".jar", Disk.bytes(checkout.own(Kernel.EXTENSION)));
     repository.put("kernel", "-sources.jar", zip(List.of(lib, kernel)));
     repository.put("kernel", "-javadoc.jar", manual);
   }
@@ -100,9 +100,5 @@ final class MavenRepository {
           }
           return archive.toByteArray();
         });
-  }
-
-  private static byte[] bytes(Path file) {
-    return Disk.attempt("read", file, () -> Files.readAllBytes(file));
   }
 }

@@ -100,7 +100,7 @@ final class NotebookFile {
   }
 
   private static boolean isEdited(Path file) {
-    return isEdited(new String(Disk.attempt("read", file, () -> Files.readAllBytes(file)), UTF_8));
+    return isEdited(new String(Disk.bytes(file), UTF_8));
   }
 
   static boolean isEdited(String text) {

@@ -70,8 +70,7 @@ final class Program {
     try {
       builder.redirectErrorStream(true).redirectOutput(Redirect.to(log.toFile()));
       int status = run();
-      return new Result(
-          status, new String(Disk.attempt("read", log, () -> Files.readAllBytes(log)), UTF_8));
+      return new Result(status, new String(Disk.bytes(log), UTF_8));
     } finally {
       Disk.delete(log);
     }

@@ -48,7 +48,7 @@ public final class Widgets {
     }
 
     public void set(String key, Object value) {
-      if (open.containsKey(id) && !value.equals(state.put(key, value))) {
+      if (isOpen() && !value.equals(state.put(key, value))) {
         send(Map.of(key, value));
       }
     }

@@ -3,7 +3,6 @@ package soomp.kernel.internal.shell;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -131,40 +130,12 @@ final class Traceback {
         + symbol
         + ". "
         + waiting
-            .or(() -> nearest(name, known).map(other -> "Did you mean " + other + "?"))
+            .or(() -> Spelling.nearest(name, known).map(other -> "Did you mean " + other + "?"))
             .orElse("Is it misspelt, or has its cell not been run?");
   }
 
   private static String nameOf(String symbol) {
     return symbol.replaceAll("^\\w+ (<.*>)?|\\(.*", "");
-  }
-
-  /** A name that differs by one slip of a finger for every four letters. */
-  private static Optional<String> nearest(String name, Stream<String> known) {
-    return known
-        .filter(other -> !other.equals(name) && edits(name, other) <= name.length() / 4)
-        .min(Comparator.comparingInt(other -> edits(name, other)));
-  }
-
-  /** The fewest letters to add, drop, change or swap. */
-  private static int edits(String a, String b) {
-    int[][] d = new int[a.length() + 1][b.length() + 1];
-    for (int i = 0; i <= a.length(); i++) {
-      for (int j = 0; j <= b.length(); j++) {
-        d[i][j] = i + j;
-        if (i > 0 && j > 0) {
-          int change = d[i - 1][j - 1] + (a.charAt(i - 1) == b.charAt(j - 1) ? 0 : 1);
-          d[i][j] = Math.min(change, 1 + Math.min(d[i - 1][j], d[i][j - 1]));
-        }
-        if (i > 1
-            && j > 1
-            && a.charAt(i - 1) == b.charAt(j - 2)
-            && a.charAt(i - 2) == b.charAt(j - 1)) {
-          d[i][j] = Math.min(d[i][j], d[i - 2][j - 2] + 1);
-        }
-      }
-    }
-    return d[a.length()][b.length()];
   }
 
   private static String headline(Throwable exception) {
