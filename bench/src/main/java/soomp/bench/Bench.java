@@ -30,11 +30,13 @@ final class Bench {
   private static final int SIGNAL_LENGTH = 64;
 
   private final Race race;
+  private final Rivals rivals;
   private final Path python;
   private final Path scripts;
   private final List<Report> reports = new ArrayList<>();
 
-  private Bench(Race race, Path python, Path scripts) {
+  private Bench(Race race, Rivals rivals, Path python, Path scripts) {
+    this.rivals = rivals;
     this.race = race;
     this.python = python;
     this.scripts = scripts;
@@ -45,12 +47,14 @@ final class Bench {
    */
   public static void main(String[] args) throws IOException, RunnerException {
     Path folder = Files.createTempDirectory("soomp-bench");
-    Stream.of("", "problem.json", "signals", "atoms")
+    Stream.of("", "problem.json", "signals", "atoms", "answer")
         .forEach(name -> folder.resolve(name).toFile().deleteOnExit());
     List<Integer> threads = Stream.of(args[3].split(",", -1)).map(Integer::valueOf).toList();
     Bench bench =
         new Bench(
             new Race(List.of(args[0], args[1]), threads, folder),
+            new Rivals(
+                Path.of(args[0]), Path.of(args[1]).resolveSibling("rivals.py"), threads, folder),
             Path.of(args[0]),
             Path.of(args[1]).resolveSibling(""));
     try {
@@ -82,6 +86,11 @@ final class Bench {
       case "beats" -> Ecg.race(race);
       case "oomp" -> race.run(batch(Algorithm.OOMP), noise(SIGNALS));
       case "omp" -> race.run(batch(Algorithm.OMP), noise(SIGNALS));
+      case "learn" -> rivals.learn();
+      case "lasso" -> rivals.lasso();
+      case "denoise" -> rivals.denoise();
+      case "restore" -> reports.addAll(Restoration.quality(rivals));
+      case "photo" -> reports.add(Restoration.photos());
       case "ecg" -> reports.add(Ecg.codecs());
       case "scaling" -> reports.add(scaling());
       case "day" -> reports.add(Ecg.day());
@@ -160,6 +169,9 @@ final class Bench {
   }
 
   private void print(boolean accelerated, boolean json) throws IOException {
+    if (!rivals.report.rows().isEmpty()) {
+      reports.add(0, rivals.report);
+    }
     if (!race.report.rows().isEmpty()) {
       reports.add(0, race.report);
     }
@@ -167,6 +179,7 @@ final class Bench {
     facts.add(processor() + ", " + Parallel.defaultThreads() + " cores");
     facts.add("Java " + System.getProperty("java.version"));
     facts.add("Vector API " + (accelerated ? "on" : "off"));
+    race.versions.addAll(rivals.versions);
     facts.addAll(race.versions);
     String machine = String.join("; ", facts);
     PrintStream out = new PrintStream(System.out, true, UTF_8);

@@ -11,6 +11,8 @@ final class FirstCall {
     Path folder = Path.of(args[0]);
     Problem problem = Problem.read(folder);
     System.out.println(
-        Times.once(problem.solver(Problem.readSignals(folder), Integer.parseInt(args[1]))));
+        Times.once(
+            problem.solver(
+                Problem.readRows(folder.resolve("signals")), Integer.parseInt(args[1]))));
   }
 }

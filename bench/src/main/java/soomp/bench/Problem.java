@@ -75,10 +75,8 @@ record Problem(String name, Algorithm algorithm, int length, double snr, int ato
     return new Gson().fromJson(Files.readString(folder.resolve("problem.json")), Problem.class);
   }
 
-  static double[][] readSignals(Path folder) throws IOException {
-    try (var in =
-        new DataInputStream(
-            new BufferedInputStream(Files.newInputStream(folder.resolve("signals"))))) {
+  static double[][] readRows(Path file) throws IOException {
+    try (var in = new DataInputStream(new BufferedInputStream(Files.newInputStream(file)))) {
       double[][] rows = new double[in.readInt()][in.readInt()];
       for (double[] row : rows) {
         ByteBuffer.wrap(in.readNBytes(Double.BYTES * row.length)).asDoubleBuffer().get(row);
@@ -87,7 +85,7 @@ record Problem(String name, Algorithm algorithm, int length, double snr, int ato
     }
   }
 
-  private static void writeRows(Path file, double[][] rows) throws IOException {
+  static void writeRows(Path file, double[][] rows) throws IOException {
     try (var out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(file)))) {
       out.writeInt(rows.length);
       out.writeInt(rows[0].length);

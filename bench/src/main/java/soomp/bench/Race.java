@@ -78,21 +78,23 @@ final class Race {
   }
 
   private Answer ask(int threads, int most) throws IOException {
-    Map<String, String> environment =
-        Map.of(
-            "OMP_NUM_THREADS",
-            "" + threads,
-            "OPENBLAS_NUM_THREADS",
-            "" + threads,
-            "MALLOC_MMAP_THRESHOLD_",
-            PLENTY,
-            "MALLOC_TRIM_THRESHOLD_",
-            PLENTY,
-            "MALLOC_TOP_PAD_",
-            "268435456");
     String json =
-        Child.run(environment, List.of(peers.get(0), peers.get(1), folder, threads, most));
+        Child.run(environment(threads), List.of(peers.get(0), peers.get(1), folder, threads, most));
     return new Gson().fromJson(json, Answer.class);
+  }
+
+  static Map<String, String> environment(int threads) {
+    return Map.of(
+        "OMP_NUM_THREADS",
+        "" + threads,
+        "OPENBLAS_NUM_THREADS",
+        "" + threads,
+        "MALLOC_MMAP_THRESHOLD_",
+        PLENTY,
+        "MALLOC_TRIM_THRESHOLD_",
+        PLENTY,
+        "MALLOC_TOP_PAD_",
+        "268435456");
   }
 
   static long agreeing(List<int[]> ours, List<List<Integer>> theirs) {

@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 import soomp.course.Benchmarks;
 
 /** {@code soomp bench}. */
-@Command(name = "bench", description = "Time soomp, beside SPAMS and scikit-learn.")
+@Command(name = "bench", description = "Time soomp, beside SPAMS, scikit-learn, celer and BM3D.")
 final class BenchCommand implements Callable<Integer> {
   private enum Job {
     MUSIC,
@@ -23,6 +23,11 @@ final class BenchCommand implements Callable<Integer> {
     SCALING,
     LOOPS,
     SLIDER,
+    LEARN,
+    LASSO,
+    DENOISE,
+    RESTORE,
+    PHOTO,
     DAY,
     MEMORY
   }
@@ -30,8 +35,8 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "JOB",
       description =
-          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, day and memory; all but the last two unless given.")
-  private List<Job> jobs = List.copyOf(EnumSet.complementOf(EnumSet.of(Job.DAY, Job.MEMORY)));
+          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, learn, lasso, denoise, restore, photo, day and memory; all up to denoise unless given.")
+  private List<Job> jobs = List.copyOf(EnumSet.range(Job.MUSIC, Job.DENOISE));
 
   @Option(
       names = "--threads",

@@ -15,13 +15,14 @@ import soomp.signal.SoompException;
 /** The {@code soomp} command. Results go to standard output, all else to standard error. */
 @Command(
     name = "soomp",
-    description = "Sparse approximation of music and ECG recordings.",
+    description = "Sparse approximation of music, ECG recordings and pictures.",
     versionProvider = Main.Version.class,
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
       // In the order in which the help lists them.
       ApproximateCommand.class,
+      RestoreCommand.class,
       LabCommand.class,
       NotebooksCommand.class,
       SiteCommand.class,

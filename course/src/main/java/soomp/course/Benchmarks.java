@@ -1,6 +1,7 @@
 package soomp.course;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 
 /** Builds the benchmarks, installs their peers, and runs them in a JVM of their own. */
@@ -10,7 +11,7 @@ public final class Benchmarks {
   /** Runs these jobs with each number of threads, and returns the exit status. */
   public static int run(List<String> jobs, List<Integer> threads, boolean json) {
     Checkout checkout = Checkout.find();
-    Python python = checkout.alone(() -> prepare(checkout));
+    Python python = checkout.alone(() -> prepare(checkout, jobs));
     if (jobs.contains("slider") || jobs.contains("memory")) {
       Lab.setUp(false);
     }
@@ -31,9 +32,12 @@ public final class Benchmarks {
         .show();
   }
 
-  private static Python prepare(Checkout checkout) {
+  private static Python prepare(Checkout checkout, List<String> jobs) {
     Python python = Python.own(checkout);
     python.install(checkout, "bench/requirements.txt", "SPAMS and scikit-learn");
+    if (!Collections.disjoint(jobs, List.of("lasso", "denoise", "restore"))) {
+      python.install(checkout, "bench/rivals.txt", "celer, BM3D and scikit-image");
+    }
     Checkout.say("building the benchmarks");
     checkout
         .maven("-q", "-Dmaven.test.skip", "-pl", "bench", "-am", "package")

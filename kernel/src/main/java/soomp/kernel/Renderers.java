@@ -21,6 +21,7 @@ final class Renderers {
     DataViews.addTo(this);
     EcgViews.addTo(this);
     SignalViews.addTo(this);
+    PictureViews.addTo(this);
     PursuitViews.addTo(this);
     StepExplorer.addTo(this);
     Precomputed.addTo(this);

@@ -6,6 +6,7 @@ import java.util.Locale;
 import soomp.io.Recordings;
 import soomp.plot.Plots;
 import soomp.plot.Tables;
+import soomp.restore.SoundRepair;
 import soomp.signal.Annotations;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
@@ -24,6 +25,7 @@ final class SignalViews {
     renderers.add(Annotations.class, labels -> View.of(Tables.counts(labels)));
     renderers.add(Lead.class, lead -> View.of(warnings(lead.origin()), Plots.of(lead)));
     renderers.add(Recording.class, it -> View.of(summary(it), Plots.of(it)));
+    renderers.add(SoundRepair.Parts.class, parts -> View.of(parts.tones(), parts.clicks()));
     renderers.add(SampleSource.class, SignalViews::summary);
     renderers.add(
         Audio.class,
@@ -80,7 +82,7 @@ final class SignalViews {
     return View.of(warnings(origin), comments(origin));
   }
 
-  private static View comments(Origin origin) {
+  static View comments(Origin origin) {
     List<String> comments = origin.comments();
     return comments.isEmpty()
         ? View.NOTHING

@@ -49,7 +49,16 @@ final class StepExplorer {
                     result.snr(),
                     "why it stopped",
                     result.stopReason().description()),
-                View.steps(result, 0)));
+                result.objectives().length > 0 ? descent(result) : View.steps(result, 0)));
+  }
+
+  /** Single steps of a descent say little, and it may not have kept them all. */
+  private static View descent(Approximation result) {
+    // The last step is the least, and so has no place on a logarithmic axis.
+    return View.of(
+        result.objectives().length > 2 ? Plots.convergence(result) : View.NOTHING,
+        Plots.of(result),
+        Plots.of(result.code(0)));
   }
 
   /** All of 1 to count; or, of too many, the first ones and then a geometric series to the last. */
@@ -82,8 +91,7 @@ final class StepExplorer {
     double[][] scores = result.scoresAfter(Arrays.stream(steps).map(step -> step - 1).toArray());
     for (int i = 0; i < steps.length; i++) {
       double[] fit = result.approximationAfter(steps[i], q);
-      double[] residual =
-          IntStream.range(0, fit.length).mapToDouble(n -> signal[n] - fit[n]).toArray();
+      double[] residual = result.residualAfter(steps[i], q);
       svg.append("<g class=\"soomp-step\"").append(i == 0 ? ">" : " style=\"display:none\">");
       svg.append(choice(trace.get(steps[i] - 1), scores[i]));
       svg.append(fits.line(fit, BLUE, 1.2)).append(residuals.line(residual, "#222222", 1));
@@ -94,7 +102,7 @@ final class StepExplorer {
 
   /** The caption of a step, the scores that it chose from, and the atom that it chose. */
   private String choice(Step step, double[] scores) {
-    // Only a user's solver has no denominator, and only its step can be without an atom.
+    // Only a solver has no denominator, and only its step can be without an atom.
     boolean picked = !Double.isNaN(step.denominator());
     String what =
         step.atom() < 0
@@ -151,7 +159,7 @@ final class StepExplorer {
 
   /** The largest magnitude; 1 if all are 0, so that it can scale an axis. */
   private static double largest(double[] values) {
-    double largest = Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double largest = Arrays.stream(values).map(Math::abs).filter(Double::isFinite).max().orElse(0);
     return largest > 0 ? largest : 1;
   }
 }

@@ -40,19 +40,24 @@ record SvgPanel(int column, int row, int count, double low, double high) {
 
   /** A line. Of the values that share a pixel, it passes through the lowest and the highest. */
   String line(double[] values, String colour, double width) {
-    StringBuilder path = new StringBuilder("M").append(x(0)).append(' ').append(y(values[0]));
-    int last = 0;
-    path.append('l');
+    StringBuilder path = new StringBuilder();
+    int last = -1;
     for (int[] pixel : extremes(values)) {
       for (int i : new int[] {Math.min(pixel[0], pixel[1]), Math.max(pixel[0], pixel[1])}) {
-        if (i > last) {
+        if (Double.isNaN(values[i])) {
+          // A missing sample breaks the line.
+          last = -1;
+        } else if (last < 0) {
+          path.append('M').append(x(i)).append(' ').append(y(values[i])).append("l0 0 ");
+          last = i;
+        } else if (i > last) {
           path.append(x(i) - x(last)).append(' ');
           path.append(y(values[i]) - y(values[last])).append(' ');
           last = i;
         }
       }
     }
-    return path(path.append("0 0"), colour, width);
+    return path(path, colour, width);
   }
 
   /** Stems from 0: for each pixel, the highest. */

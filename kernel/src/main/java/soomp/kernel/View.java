@@ -30,19 +30,16 @@ public final class View {
 
   private final String html;
   private final String text;
-  private final @Nullable Picture picture;
+  private final @Nullable Png picture;
 
   /** Opens the widget that stands in the place of the markup, where Jupyter has widgets. */
   private final @Nullable Function<Widgets, Widget> live;
 
   /** A lone picture goes to Jupyter as such, so that any viewer of notebooks shows it. */
-  private record Picture(String base64, int width) {}
+  private record Png(String base64, int width) {}
 
   private View(
-      String html,
-      String text,
-      @Nullable Picture picture,
-      @Nullable Function<Widgets, Widget> live) {
+      String html, String text, @Nullable Png picture, @Nullable Function<Widgets, Widget> live) {
     this.live = live;
     this.html = html;
     this.text = text;
@@ -73,6 +70,18 @@ public final class View {
     return shown.stream().allMatch(view -> view.live == null)
         ? all
         : all.live(widgets -> column(shown, widgets));
+  }
+
+  /**
+   * Values side by side, such as a picture before and after. They wrap where the page is narrow.
+   */
+  public static View row(Object... parts) {
+    View column = of(parts);
+    return parts.length == 1
+        ? column
+        : html(
+            "<div style=\"display:flex;flex-wrap:wrap;gap:0 12px\">" + column.html + "</div>",
+            column.text);
   }
 
   /** A player without a plot. It holds up to 3 minutes of stereo at 44.1 kHz. */
@@ -139,7 +148,7 @@ public final class View {
   }
 
   static View picture(byte[] png, int width, String description) {
-    Picture picture = new Picture(Html.base64(png), width);
+    Png picture = new Png(Html.base64(png), width);
     String text = Html.cut(description, Inline.CELL_CHARACTERS);
     return new View(
         Html.image("image/png", picture.base64(), "" + width, text), text, picture, null);

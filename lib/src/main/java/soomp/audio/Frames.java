@@ -7,7 +7,6 @@ import soomp.linalg.Vectors;
 import soomp.pursuit.Blocks;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Audio;
-import soomp.signal.Origin;
 import soomp.signal.SoompException;
 
 /**
@@ -105,9 +104,6 @@ public final class Frames {
   }
 
   private Audio sound(String what, double[][] channels) {
-    Origin from = original.origin();
-    Origin origin =
-        new Origin(from.name() + ", " + what, from.synthetic(), from.comments(), from.warnings());
-    return Audio.of(origin, original.rate(), channels);
+    return Audio.of(original.origin().then(what), original.rate(), channels);
   }
 }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
-import org.jtransforms.utils.CommonUtils;
+import soomp.linalg.internal.Fourier;
 import soomp.signal.SoompException;
 
 /**
@@ -18,11 +18,6 @@ import soomp.signal.SoompException;
  * <p>Throws a {@link SoompException} unless the length is 1 to 2²², and each array has that length.
  */
 public final class Dct {
-  static {
-    // The threads of JTransforms swallow interrupts, and keep a program from ending.
-    CommonUtils.setThreadsBeginN_1D_FFT_2Threads(Long.MAX_VALUE);
-    CommonUtils.setThreadsBeginN_1D_FFT_4Threads(Long.MAX_VALUE);
-  }
 
   // Making a transform takes longer than using it, so some are kept: at most about 30 MB.
   private static final Map<Integer, Dct> KEPT = new ConcurrentHashMap<>();
@@ -36,7 +31,7 @@ public final class Dct {
 
   private Dct(int length) {
     this.length = length;
-    fourier = new DoubleFFT_1D(length);
+    fourier = Fourier.ofLength(length);
     cosines = new double[length];
     sines = new double[length];
     for (int k = 0; k < length; k++) {

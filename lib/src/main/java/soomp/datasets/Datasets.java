@@ -9,7 +9,9 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import soomp.internal.Seeds;
 import soomp.io.Recordings;
+import soomp.picture.Picture;
 import soomp.signal.Audio;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
@@ -17,16 +19,17 @@ import soomp.signal.Recording;
 import soomp.signal.SoompException;
 
 /**
- * Public recordings by name. They come from the folder in {@code SOOMP_DATA}, else from the user's
- * cache, else by a verified download into that cache, which {@code SOOMP_OFFLINE=1} forbids.
+ * Public recordings and pictures by name. They come from the folder in {@code SOOMP_DATA}, else
+ * from the user's cache, else by a verified download into that cache, which {@code SOOMP_OFFLINE=1}
+ * forbids.
  *
  * <pre>{@code
  * Lead ecg = Datasets.mitBih("100").lead("MLII");
  * Audio clip = Datasets.music("nutcracker").excerpt(10.0, 15.8);
  * }</pre>
  *
- * <p>{@link #mitBih} and {@link #music} give the real recording or fail. Only the methods that say
- * so in their names fall back on a synthetic signal, and its name says so too.
+ * <p>{@link #mitBih}, {@link #music} and {@link #picture} give the real one or fail. Only the
+ * methods that say so in their names fall back on a synthetic signal, and its name says so too.
  *
  * <p>Throws a {@link SoompException} for an unknown name, and for a recording that cannot be had
  * unless the method has a synthetic stand-in.
@@ -88,6 +91,24 @@ public final class Datasets {
     return Clip.names();
   }
 
+  /**
+   * A picture: "camera", "brick" or "text" in grey, or "astronaut" in colour. Its credit is in its
+   * origin.
+   */
+  public static Picture picture(String name) {
+    return DEFAULT.photo(name);
+  }
+
+  /** The picture if it can be had; else a synthetic one of the same size, another for each name. */
+  public static Picture pictureOrSynthetic(String name) {
+    return DEFAULT.photoOrSynthetic(name);
+  }
+
+  /** The names of the four pictures. */
+  public static List<String> pictureNames() {
+    return Photo.names();
+  }
+
   /** Where recordings are looked for, in a line. */
   public static String describe() {
     return DEFAULT.store.describe();
@@ -104,6 +125,25 @@ public final class Datasets {
     Recording read = Recordings.read(store.fetch(Entry.music(clip)));
     Origin origin = credited(clip.shortName(), read.origin(), clip.credit);
     return Audio.of(Recording.of(origin, read.leads(), read.annotations()));
+  }
+
+  Picture photo(String name) {
+    Photo photo = Photo.named(name);
+    Picture read = Picture.read(store.fetch(Entry.picture(photo)));
+    return read.withOrigin(credited(photo.shortName(), read.origin(), photo.credit));
+  }
+
+  Picture photoOrSynthetic(String name) {
+    Photo photo = Photo.named(name);
+    int channels = photo == Photo.ASTRONAUT ? 3 : 1;
+    long seed = Photo.names().indexOf(photo.shortName());
+    return orSynthetic(
+        photo.shortName(),
+        Entry.picture(photo),
+        () -> photo(name),
+        origin ->
+            Picture.of("", DeadLeaves.paint(photo.width, photo.height, channels, seed))
+                .withOrigin(origin));
   }
 
   Recording recordOrSynthetic(String name) {
@@ -149,7 +189,7 @@ public final class Datasets {
 
   private static Recording patient(String name, Origin origin) {
     long seed = Long.parseLong(name);
-    Random random = Synthetic.random(-seed);
+    Random random = Seeds.random(-seed);
     return Synthetic.ecg()
         .seed(seed)
         .seconds(MIT_BIH_SECONDS)

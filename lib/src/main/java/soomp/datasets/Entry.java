@@ -46,10 +46,17 @@ record Entry(
         "https://librosa.org/data/audio/",
         List.of(clip.file),
         false,
-        file -> {
-          String found = Sha256.of(file);
-          require(found.equals(clip.sha256), "expected SHA-256 %s, found %s", clip.sha256, found);
-        });
+        file -> requireHash(file, clip.sha256));
+  }
+
+  static Entry picture(Photo photo) {
+    return new Entry(
+        "the picture " + photo.shortName(),
+        "images",
+        "https://github.com/scikit-image/scikit-image/raw/v0.26.0/src/skimage/data/",
+        List.of(photo.shortName() + ".png"),
+        false,
+        file -> requireHash(file, photo.sha256));
   }
 
   /** The file to open, below a root such as the cache. */
@@ -71,6 +78,11 @@ record Entry(
 
   boolean isIn(Path root) {
     return files.stream().allMatch(f -> Files.isRegularFile(root.resolve(folder).resolve(f)));
+  }
+
+  private static void requireHash(Path file, String expected) throws IOException {
+    String found = Sha256.of(file);
+    require(found.equals(expected), "expected SHA-256 %s, found %s", expected, found);
   }
 
   /** By the header's own checksums, which is all there is on a mirror without a list. */

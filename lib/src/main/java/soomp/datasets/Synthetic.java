@@ -3,6 +3,9 @@ package soomp.datasets;
 import static soomp.signal.SoompException.require;
 
 import java.util.Random;
+import soomp.picture.Picture;
+import soomp.signal.Origin;
+import soomp.signal.SoompException;
 
 /**
  * Made-up signals. The same settings give the same samples on every machine, and the result says
@@ -26,9 +29,14 @@ public final class Synthetic {
     return new SyntheticMusic(0, 10, 44_100);
   }
 
-  /** Random's sequence is the same in every Java, but begins alike for neighbouring seeds. */
-  static Random random(long seed) {
-    return new Random(new Random(seed * 0x9e3779b97f4a7c15L).nextLong());
+  /**
+   * A colour picture of shaded discs that cover each other.
+   *
+   * @throws SoompException unless each side has 1 to 8192 pixels, and the heap has room
+   */
+  public static Picture picture(int width, int height, long seed) {
+    return Picture.of("", DeadLeaves.paint(width, height, 3, seed))
+        .withOrigin(Origin.madeUp("synthetic picture"));
   }
 
   static double between(Random random, double low, double high) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import soomp.internal.Seeds;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
 import soomp.signal.Calibration;
@@ -109,7 +110,7 @@ public final class SyntheticEcg {
 
   Recording make(Origin origin) {
     Limits.requireMemory(2 * 16 * seconds * rate, "a synthetic ECG of " + seconds + " s");
-    Random random = Synthetic.random(seed);
+    Random random = Seeds.random(seed);
     double[][] values = new double[2][(int) Math.round(seconds * rate)];
     List<Annotation> beats = addBeats(values, random);
     List<Lead> leads = new ArrayList<>();

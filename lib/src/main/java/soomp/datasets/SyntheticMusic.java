@@ -5,6 +5,7 @@ import static soomp.datasets.Synthetic.requireWithin;
 
 import java.util.Arrays;
 import java.util.Random;
+import soomp.internal.Seeds;
 import soomp.signal.Audio;
 import soomp.signal.Limits;
 import soomp.signal.Origin;
@@ -60,7 +61,7 @@ public final class SyntheticMusic {
 
   Audio make(Origin origin) {
     Limits.requireMemory(2 * 16 * seconds * rate, "synthetic music of " + seconds + " s");
-    Random random = Synthetic.random(seed);
+    Random random = Seeds.random(seed);
     double[][] channels = new double[2][(int) Math.round(seconds * rate)];
     compose(channels, random);
     for (double[] channel : channels) {

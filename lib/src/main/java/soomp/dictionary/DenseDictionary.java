@@ -4,6 +4,7 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
@@ -11,8 +12,14 @@ import soomp.signal.Progress;
 
 /** Atoms without structure, stored in full. A correlation costs N M multiplications. */
 final class DenseDictionary extends Dictionary {
+  /** Up to so many entries, 32 MB, the matrix is also kept atom by atom. */
+  private static final int SMALL = 1 << 22;
+
   /** Row i holds sample i of every unit atom, so that Dᵀv is a sum of long rows. */
   private final double[][] rows;
+
+  /** The unit atoms, which are slow to collect from the rows. */
+  private final double @Nullable [][] columns;
 
   private final double[] norms;
 
@@ -30,6 +37,7 @@ final class DenseDictionary extends Dictionary {
       norms[n] = normalise(atoms[n], n);
     }
     rows = Matrices.transpose(atoms);
+    columns = (long) length() * size() <= SMALL ? atoms : null;
   }
 
   /** Atom by atom, and sample by sample within each. */
@@ -60,7 +68,10 @@ final class DenseDictionary extends Dictionary {
 
   private static double normalise(double[] atom, int column) {
     Matrices.requireFinite(atom, "column", column);
-    double peak = Arrays.stream(atom).map(Math::abs).max().orElse(0);
+    double peak = 0;
+    for (double value : atom) {
+      peak = Math.max(peak, Math.abs(value));
+    }
     require(peak >= Double.MIN_NORMAL, "column %s is zero, and an atom needs a direction", column);
     // First to about 1, so that the squares neither overflow nor vanish.
     Vectors.scale(atom, 1 / peak);
@@ -80,6 +91,10 @@ final class DenseDictionary extends Dictionary {
 
   @Override
   void write(int index, double[] out) {
+    if (columns != null) {
+      System.arraycopy(columns[index], 0, out, 0, rows.length);
+      return;
+    }
     for (int i = 0; i < rows.length; i++) {
       out[i] = rows[i][index];
     }

@@ -5,6 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import soomp.linalg.Matrices;
@@ -30,7 +31,10 @@ import soomp.signal.SoompException;
  */
 public abstract sealed class Dictionary
     permits DenseDictionary,
+        LearnedDictionary,
+        MeasuredDictionary,
         OperatorDictionary,
+        SeparableDictionary,
         ShortAtomDictionary,
         TrigDictionary,
         UnionDictionary {
@@ -207,6 +211,23 @@ public abstract sealed class Dictionary
     return Gabor.dictionary(length, widths);
   }
 
+  /**
+   * Atoms for pictures: each is an atom of one dictionary down the rows, times an atom of the other
+   * along them. Its pixels are listed row by row.
+   */
+  public static Dictionary separable(Dictionary vertical, Dictionary horizontal) {
+    return new SeparableDictionary(vertical, horizontal);
+  }
+
+  /**
+   * The overcomplete DCT for square patches: {@code each} × {@code each} separable cosines. All but
+   * the first, which is constant, have a mean of 0. The textbook's choice is (8, 16). Source: Elad
+   * and Aharon (2006).
+   */
+  public static Dictionary cosinePatches(int side, int each) {
+    return SeparableDictionary.cosines(side, each);
+  }
+
   /** Forgets the dictionaries that were kept for reuse, which take at most 32 MB. */
   public static void clearCache() {
     Cache.clear();
@@ -236,6 +257,11 @@ public abstract sealed class Dictionary
   /** M, the number of atoms. */
   public final int size() {
     return size;
+  }
+
+  /** The pixels in one row of an atom, if the atoms are patches of a picture; else 0. */
+  public int patchWidth() {
+    return 0;
   }
 
   /** M / N. */
@@ -286,6 +312,13 @@ public abstract sealed class Dictionary
         coefficients.length);
     Arrays.stream(indices).forEach(this::checked);
     return sum(indices, coefficients);
+  }
+
+  /** The signal D c, given a coefficient for every atom. */
+  public final double[] combine(double[] dense) {
+    require(dense.length == size, "%s atoms cannot take %s coefficients", size, dense.length);
+    int[] used = IntStream.range(0, size).filter(n -> dense[n] != 0).toArray();
+    return sum(used, Arrays.stream(used).mapToDouble(n -> dense[n]).toArray());
   }
 
   /** The inner products ⟨dₙ, v⟩ of a vector with every atom at unit norm. */

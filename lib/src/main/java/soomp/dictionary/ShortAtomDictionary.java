@@ -105,6 +105,18 @@ final class ShortAtomDictionary extends Dictionary {
   }
 
   @Override
+  double[] sum(int[] indices, double[] coefficients) {
+    double[] sum = new double[length()];
+    for (int n = 0; n < indices.length; n++) {
+      Atom atom = atoms[indices[n]];
+      for (int i = 0; i < atom.count; i++) {
+        sum[atom.start + i] += coefficients[n] * (atom.scale * atom.shape.samples[atom.from + i]);
+      }
+    }
+    return sum;
+  }
+
+  @Override
   String labelOf(int index) {
     Atom atom = atoms[index];
     return atom.shape.name + " at " + (atom.start - atom.from + atom.shape.reach());

@@ -2,6 +2,7 @@ package soomp.dictionary;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.Arrays;
 import java.util.function.BiConsumer;
 import soomp.linalg.Sinusoids;
 import soomp.signal.Limits;
@@ -49,6 +50,14 @@ final class TrigDictionary extends Dictionary {
   @Override
   void write(int index, double[] out) {
     sinusoids.write(first + index, out);
+  }
+
+  @Override
+  double[] sum(int[] indices, double[] coefficients) {
+    boolean few = (long) indices.length * length() <= 64L * each;
+    return few
+        ? super.sum(indices, coefficients)
+        : sinusoids.sum(Arrays.stream(indices).map(n -> first + n).toArray(), coefficients);
   }
 
   @Override

@@ -1,5 +1,9 @@
 package soomp.dictionary;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import soomp.linalg.Vectors;
+
 /** One dictionary's atoms followed by another's. */
 final class UnionDictionary extends Dictionary {
   private final Dictionary first;
@@ -26,6 +30,26 @@ final class UnionDictionary extends Dictionary {
   @Override
   void write(int index, double[] out) {
     part(index).write(within(index), out);
+  }
+
+  @Override
+  double[] sum(int[] indices, double[] coefficients) {
+    double[] sum = new double[length()];
+    for (boolean head : new boolean[] {true, false}) {
+      int[] places =
+          IntStream.range(0, indices.length)
+              .filter(i -> (indices[i] < first.size()) == head)
+              .toArray();
+      int[] atoms = Arrays.stream(places).map(i -> within(indices[i])).toArray();
+      double[] theirs = Arrays.stream(places).mapToDouble(i -> coefficients[i]).toArray();
+      Vectors.addScaled(sum, 1, (head ? first : second).sum(atoms, theirs));
+    }
+    return sum;
+  }
+
+  @Override
+  public int patchWidth() {
+    return first.patchWidth() == second.patchWidth() ? first.patchWidth() : 0;
   }
 
   @Override

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
+import soomp.linalg.internal.Fourier;
 
 /**
  * The unit vectors of N samples along cos(π(2i + 1)n / 2M) for n = 0 … M − 1, and then along
@@ -33,6 +34,7 @@ public final class Sinusoids {
   private final double[] scales;
   private final @Nullable RadixFour radixFour;
   private final @Nullable DoubleFFT_1D general;
+  private @Nullable DoubleFFT_1D synthesis;
 
   /** {@code each} cosines and as many sines, of {@code length} samples. */
   public Sinusoids(int length, int each) {
@@ -57,7 +59,7 @@ public final class Sinusoids {
     scales = new double[2 * each];
     Arrays.setAll(scales, index -> 1 / Math.sqrt(energy(index)));
     radixFour = RadixFour.fits(each) ? new RadixFour((length + 1) / 2, wave) : null;
-    general = radixFour == null ? new DoubleFFT_1D(each) : null;
+    general = radixFour == null ? Fourier.ofLength(each) : null;
   }
 
   /** Writes vector number {@code index}, from 0 to 2M − 1, over an array of N samples. */
@@ -74,6 +76,30 @@ public final class Sinusoids {
         phase -= period;
       }
     }
+  }
+
+  /** Σ coefficients[i] · vector(indices[i]), by one FFT of length 2M. */
+  public double[] sum(int[] indices, double[] coefficients) {
+    double[] spectrum = new double[4 * each];
+    for (int i = 0; i < indices.length; i++) {
+      int n = frequency(indices[i]);
+      int phase = (indices[i] < each ? n : n + 3 * each) % wave.length;
+      double amplitude = coefficients[i] * scales[indices[i]];
+      spectrum[2 * n] += amplitude * wave[phase];
+      spectrum[2 * n + 1] += amplitude * sin(phase);
+    }
+    synthesis().complexInverse(spectrum, false);
+    double[] sum = new double[length];
+    Arrays.setAll(sum, i -> spectrum[2 * i]);
+    return sum;
+  }
+
+  /** Made when it is first needed, as greedy pursuits never need it. */
+  private synchronized DoubleFFT_1D synthesis() {
+    if (synthesis == null) {
+      synthesis = Fourier.ofLength(2 * each);
+    }
+    return synthesis;
   }
 
   /** The n of vector number {@code index}. */

@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.stream.Stream;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
+import soomp.dictionary.LearnedDictionary;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
 import soomp.pursuit.SparseResult;
 import soomp.pursuit.SvdBound;
+import soomp.sensing.PhaseTransition;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
 import soomp.signal.Recording;
+import soomp.signal.SoompException;
 
 /**
  * Ready-made figures. Each is a {@link Figure}, so it can be zoomed, added to and saved.
@@ -86,8 +89,27 @@ public final class Plots {
 
   /** Several approximations of a sound: the atoms that each frame took, against time. */
   public static Figure of(Frames first, Frames... others) {
-    return PursuitPlots.atomsPerFrame(
-        Stream.concat(Stream.of(first), Arrays.stream(others)).toList());
+    return PursuitPlots.atomsPerFrame(all(first, others));
+  }
+
+  /** The share of successes over the plane; for several pursuits, their boundaries. */
+  public static Figure of(PhaseTransition first, PhaseTransition... others) {
+    return SolverPlots.transitions(all(first, others));
+  }
+
+  /**
+   * The objective of descents on one problem, less the least value that any reached, on logarithmic
+   * axes.
+   *
+   * @throws SoompException for a result without objectives
+   */
+  public static Figure convergence(Approximation first, Approximation... others) {
+    return SolverPlots.convergence(all(first, others));
+  }
+
+  /** The error of learners, round by round. */
+  public static Figure learningCurve(LearnedDictionary first, LearnedDictionary... others) {
+    return SolverPlots.learning(all(first, others));
   }
 
   /** A gallery of these atoms, up to 48. */
@@ -137,5 +159,9 @@ public final class Plots {
   /** Each channel of a sound with its approximation and their difference. */
   public static Figure overlay(Audio sound, Audio approximation) {
     return SignalPlots.overlay(sound, approximation);
+  }
+
+  private static <T> List<T> all(T first, T[] others) {
+    return Stream.concat(Stream.of(first), Arrays.stream(others)).toList();
   }
 }

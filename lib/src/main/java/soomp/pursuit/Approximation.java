@@ -89,12 +89,12 @@ public final class Approximation implements SparseResult {
 
   /** The signals, Q × N. */
   public double[][] signals() {
-    return Matrices.copy(signals.rows);
+    return path.problem.signals();
   }
 
-  /** One signal, numbered from 0. */
+  /** One signal, numbered from 0. A missing sample is NaN, and its residual is 0. */
   public double[] signal(int q) {
-    return signals.rows[checked(q)].clone();
+    return signals.given(checked(q));
   }
 
   /** The coefficients c{q}(n) = ⟨βₙ, f{q}⟩, Q × k. */
@@ -193,6 +193,14 @@ public final class Approximation implements SparseResult {
     return path.trace();
   }
 
+  /**
+   * The objective of a descent such as ISTA, before the first step and after each. It is empty for
+   * a pursuit that has none.
+   */
+  public double[] objectives() {
+    return path.objectives();
+  }
+
   /** One signal's approximation after so many steps, from 0 to all of them. */
   public double[] approximationAfter(int steps, int q) {
     requireStep(steps);
@@ -203,7 +211,7 @@ public final class Approximation implements SparseResult {
   public double[] residualAfter(int steps, int q) {
     double[] residual = signal(q);
     Vectors.addScaled(residual, -1, approximationAfter(steps, q));
-    return residual;
+    return signals.inGaps(q, residual, 0);
   }
 
   /**
@@ -287,6 +295,7 @@ public final class Approximation implements SparseResult {
     if (path instanceof OrthogonalPath orthogonal) {
       return orthogonal;
     }
+    require(signals.gaps == null, "a result with missing samples has no basis and no duals");
     throw new SoompException(
         name() + " builds no basis and no duals; Pursuit.project gives them for its atoms");
   }

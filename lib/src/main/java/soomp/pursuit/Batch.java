@@ -63,6 +63,7 @@ final class Batch {
     Limits.requireMemory((80 + 12.0 * atoms) * signals.length, "a code for each of these signals");
     boolean shared =
         settings.method().ownLoop() == null
+            && !settings.gaps()
             && size <= MOST_ATOMS_FOR_GRAM
             && signals.length >= size / 4;
     double[][] gram = shared ? Coherence.gram(dictionary) : null;
@@ -83,7 +84,7 @@ final class Batch {
     List<SparseCode> codes = new ArrayList<>(count);
     for (int q = from; q < Math.min(signals.length, from + count); q++) {
       Progress.checkInterrupt();
-      double energy = Signals.checkedEnergy(signals[q], q, dictionary.length());
+      double energy = Signals.checkedEnergy(settings.known(signals[q]), q, dictionary.length());
       SparseCode code = gram == null ? null : shortCut(signals[q], energy, gram);
       if (code == null) {
         Problem problem = settings.problem(new double[][] {signals[q]});
@@ -97,11 +98,14 @@ final class Batch {
   /** The signal's code by way of the Gram matrix, or null where that cannot be trusted. */
   private @Nullable SparseCode shortCut(double[] signal, double energy, double[][] gram) {
     double[] denominators = memory.denominators;
-    Arrays.fill(denominators, 1);
-    Arrays.fill(numerators, 0);
-    memory.correlator.correlate(signal, correlations);
-    Vectors.addSquares(numerators, 1, correlations);
     double tolerance = settings.stopping().singleTolerance(energy);
+    // Many patches of a picture are flat, and need no atom.
+    if (energy >= tolerance) {
+      Arrays.fill(denominators, 1);
+      Arrays.fill(numerators, 0);
+      memory.correlator.correlate(signal, correlations);
+      Vectors.addSquares(numerators, 1, correlations);
+    }
     double error = energy;
     int k = 0;
     for (; k < atoms.length && error >= tolerance && error > LEAST_ERROR * energy; k++) {

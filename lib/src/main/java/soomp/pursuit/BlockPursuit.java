@@ -35,7 +35,7 @@ final class BlockPursuit {
           "signals must be equally long, not %s and %s samples",
           signals[0].length,
           signals[q].length);
-      Signals.checkedEnergy(signals[q], q, signals[0].length);
+      Signals.checkedEnergy(given.known(signals[q]), q, signals[0].length);
     }
     Limits.requireMemory(16.0 * signals.length * signals[0].length, "an approximation this long");
     boolean shared = given.method().simultaneous();
@@ -108,7 +108,18 @@ final class BlockPursuit {
         jobs,
         settings.threads(),
         job -> solve(job, mostAtoms.applyAsInt(job), fit -> keep(job, fit, codes, approximations)));
-    return new Blocks(settings, codes, approximations, Quality.snr(signals, approximations));
+    return new Blocks(settings, codes, approximations, snr(approximations));
+  }
+
+  /** Over the known samples. */
+  private double snr(double[][] approximations) {
+    if (!settings.gaps()) {
+      return Quality.snr(signals, approximations);
+    }
+    Signals known = new Signals(signals, null, signals[0].length, true);
+    double[][] seen = new double[signals.length][];
+    Arrays.setAll(seen, q -> known.inGaps(q, approximations[q].clone(), 0));
+    return Quality.snr(known.rows, seen);
   }
 
   private int keep(int job, SearchPath fit, SparseCode[][] codes, double[][] approximations) {

@@ -191,7 +191,10 @@ public final class Comparison {
                 i -> all.get(i).method().simultaneous() && entries.get(i).indices() < dimensions);
     boolean sameWeights =
         all.stream().allMatch(it -> Arrays.equals(it.weights(), all.get(0).weights()));
-    return useful && sameWeights && dimensions <= SvdBound.MOST_DIMENSIONS
+    return useful
+            && sameWeights
+            && all.stream().noneMatch(Settings::gaps)
+            && dimensions <= SvdBound.MOST_DIMENSIONS
         ? SvdBound.of(all.get(0).checked(rows))
         : null;
   }

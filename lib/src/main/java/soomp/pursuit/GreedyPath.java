@@ -1,6 +1,7 @@
 package soomp.pursuit;
 
 import java.util.List;
+import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
 
@@ -30,6 +31,19 @@ abstract class GreedyPath extends SearchPath {
   abstract double[] direction(int step);
 
   abstract double denominator(int step);
+
+  /** A signal's coefficients after so many steps, in the order of {@link #indices}. */
+  abstract double[] coefficients(int steps, int q);
+
+  @Override
+  final double[] coefficients(int q) {
+    return coefficients(picks.length, q);
+  }
+
+  @Override
+  final double[] approximation(int steps, int q, Dictionary atoms) {
+    return atoms.combine(indices(), coefficients(steps, q));
+  }
 
   @Override
   final int stepCount() {

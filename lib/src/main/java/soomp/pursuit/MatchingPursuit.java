@@ -100,10 +100,10 @@ final class MatchingPursuit {
     }
 
     @Override
-    double[] coefficients(int q) {
+    double[] coefficients(int steps, int q) {
       Dictionary dictionary = problem.dictionary();
       double[] sums = new double[dictionary.size()];
-      for (int step = 0; step < picks.length; step++) {
+      for (int step = 0; step < steps; step++) {
         sums[picks[step]] += coordinates[0][step];
       }
       return Arrays.stream(indices()).mapToDouble(n -> sums[n] / dictionary.norm(n)).toArray();

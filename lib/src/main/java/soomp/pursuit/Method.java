@@ -2,6 +2,8 @@ package soomp.pursuit;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -69,8 +71,18 @@ record Method(
 
   /** Runs in given memory; the result is good until that memory is used again. */
   SearchPath run(Problem problem, Workspace memory) {
+    BitSet[] gaps = problem.signals.gaps;
+    if (gaps == null) {
+      return ownLoop == null
+          ? OrthogonalPath.run(problem, selection, memory)
+          : ownLoop.apply(problem);
+    }
+    if (Arrays.stream(gaps).allMatch(gaps[0]::equals)) {
+      return SharedGapsPath.run(
+          problem, known -> run(known, new Workspace(known.dictionary(), gaps.length, selection)));
+    }
     return ownLoop == null
-        ? OrthogonalPath.run(problem, selection, memory)
+        ? SolverPath.run(problem, it -> new SeparateGaps(it, selection).run())
         : ownLoop.apply(problem);
   }
 }

@@ -1,5 +1,6 @@
 package soomp.pursuit;
 
+import java.util.Arrays;
 import soomp.pursuit.internal.Basis;
 import soomp.pursuit.internal.Residuals;
 import soomp.pursuit.internal.Selection;
@@ -30,8 +31,8 @@ final class OrthogonalPath extends GreedyPath {
   }
 
   @Override
-  double[] coefficients(int q) {
-    return basis.coefficients(coordinates[q]);
+  double[] coefficients(int steps, int q) {
+    return basis.coefficients(Arrays.copyOf(Arrays.copyOf(coordinates[q], steps), picks.length));
   }
 
   @Override

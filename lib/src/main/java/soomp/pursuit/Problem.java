@@ -2,8 +2,8 @@ package soomp.pursuit;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.stream.IntStream;
 import soomp.dictionary.Dictionary;
-import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.ProgressMeter;
 import soomp.pursuit.internal.Signals;
@@ -43,9 +43,13 @@ public final class Problem {
     return signals.rows[0].clone();
   }
 
-  /** The signals f{q}, Q × N. */
+  /**
+   * The signals f{q}, Q × N. A solver meets NaN in them only if it is simultaneous and the signals
+   * have different {@linkplain Pursuit#withGaps gaps}. The residuals of a {@link Solution} are 0
+   * there.
+   */
   public double[][] signals() {
-    return Matrices.copy(signals.rows);
+    return IntStream.range(0, signals.count()).mapToObj(signals::given).toArray(double[][]::new);
   }
 
   /** The weights p(q), which sum to 1. */
@@ -56,6 +60,23 @@ public final class Problem {
   /** The most atoms that a solution may have: those of {@code untilAtoms}, or else all. */
   public int mostAtoms() {
     return Math.min(stopping.atoms(), dictionary.size());
+  }
+
+  /** The pursuit's tolerance for one signal, as a bound on ‖r‖²; 0 if it has none. */
+  public double squaredTolerance() {
+    return stopping.singleTolerance(signals.energy);
+  }
+
+  /**
+   * The number of atoms k, for a solver that must be told it.
+   *
+   * @throws SoompException if the pursuit has no {@code untilAtoms}
+   */
+  public int sparsity() {
+    require(
+        stopping.atoms() < Integer.MAX_VALUE,
+        "this algorithm must know the number of atoms: call untilAtoms(k)");
+    return Math.min(mostAtoms(), dictionary.length());
   }
 
   @Override

@@ -45,7 +45,7 @@ public final class Pursuit {
   }
 
   private Pursuit(Method method, int threads) {
-    this(new Settings(method, null, Stopping.NEVER, null, threads));
+    this(new Settings(method, null, Stopping.NEVER, null, threads, false));
   }
 
   /** A pursuit by this algorithm. */
@@ -133,10 +133,26 @@ public final class Pursuit {
     return new Pursuit(settings.weighted(Signals.normalised(p)));
   }
 
+  /**
+   * Lets NaN stand for a missing sample. Only the known samples count, in the choice of atoms and
+   * in every error, and the approximation fills the gaps. Each signal may have other gaps.
+   *
+   * <p>A run throws a {@link SoompException} if all the samples of a signal or a block are missing.
+   * A result with gaps has no basis, and cannot be pruned or swapped.
+   */
+  public Pursuit withGaps() {
+    return new Pursuit(settings.withGaps());
+  }
+
   /** Shares independent work among this many threads. The results do not depend on it. */
   public Pursuit threads(int count) {
     require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
     return new Pursuit(settings.onThreads(count));
+  }
+
+  /** The number of threads that share independent work. */
+  public int threads() {
+    return settings.threads();
   }
 
   /** Stops after this many atoms. MP counts an atom again each time that it picks it. */
@@ -248,6 +264,11 @@ public final class Pursuit {
   /** The orthogonal projection of one signal on given atoms. */
   public Approximation project(double[] signal, int... indices) {
     return project(new double[][] {signal}, indices);
+  }
+
+  /** Whether the algorithm chooses one set of atoms for several signals. */
+  public boolean isSimultaneous() {
+    return settings.method().simultaneous();
   }
 
   /** The name of the algorithm. */

@@ -1,5 +1,7 @@
 package soomp.pursuit;
 
+import static soomp.signal.SoompException.require;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import soomp.linalg.Vectors;
@@ -27,6 +29,9 @@ final class Refinement {
   private final Signals signals;
 
   Refinement(Problem problem, Selection selection) {
+    require(
+        problem.signals.gaps == null,
+        "signals with missing samples cannot be projected, pruned or swapped");
     this.problem = problem;
     this.selection = selection;
     signals = problem.signals;

@@ -1,6 +1,7 @@
 package soomp.pursuit;
 
 import java.util.List;
+import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
 
@@ -26,8 +27,18 @@ abstract class SearchPath {
 
   abstract List<Step> trace();
 
+  /** A signal's coefficients after so many steps, applied to these atoms. */
+  abstract double[] approximation(int steps, int q, Dictionary atoms);
+
   /** A signal's approximation after so many steps. */
-  abstract double[] approximation(int steps, int q);
+  double[] approximation(int steps, int q) {
+    return approximation(steps, q, problem.dictionary());
+  }
+
+  /** The objective before the first step and after each; none unless this is a descent. */
+  double[] objectives() {
+    return new double[0];
+  }
 
   /** Every atom's score after each of these numbers of steps, which do not fall. */
   abstract double[][] scores(int[] steps);
@@ -51,6 +62,9 @@ abstract class SearchPath {
 
   /** A signal's approximation at the end. */
   final double[] lastApproximation(int q) {
+    if (problem.signals.gaps != null) {
+      return problem.dictionary().combine(indices(), coefficients(q));
+    }
     double[] approximation = problem.signals.rows[q].clone();
     Vectors.addScaled(approximation, -1, residuals[q]);
     return approximation;

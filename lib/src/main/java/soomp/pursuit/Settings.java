@@ -15,18 +15,19 @@ record Settings(
     @Nullable Dictionary atoms,
     Stopping stopping,
     double @Nullable [] weights,
-    int threads) {
+    int threads,
+    boolean gaps) {
 
   Settings using(Method other) {
-    return new Settings(other, atoms, stopping, weights, threads);
+    return new Settings(other, atoms, stopping, weights, threads, gaps);
   }
 
   Settings over(Dictionary other) {
-    return new Settings(method, other, stopping, weights, threads);
+    return new Settings(method, other, stopping, weights, threads, gaps);
   }
 
   Settings until(Stopping rule) {
-    return new Settings(method, atoms, rule, weights, threads);
+    return new Settings(method, atoms, rule, weights, threads, gaps);
   }
 
   Settings untilAtoms(int count) {
@@ -34,11 +35,20 @@ record Settings(
   }
 
   Settings weighted(double @Nullable [] p) {
-    return new Settings(method, atoms, stopping, p, threads);
+    return new Settings(method, atoms, stopping, p, threads, gaps);
   }
 
   Settings onThreads(int count) {
-    return new Settings(method, atoms, stopping, weights, count);
+    return new Settings(method, atoms, stopping, weights, count, gaps);
+  }
+
+  Settings withGaps() {
+    return new Settings(method, atoms, stopping, weights, threads, true);
+  }
+
+  /** A signal with 0 for each missing sample, if samples may be missing. */
+  double[] known(double[] signal) {
+    return gaps ? Signals.known(signal) : signal;
   }
 
   Dictionary dictionary() {
@@ -49,7 +59,7 @@ record Settings(
   }
 
   Signals checked(double[][] rows) {
-    return new Signals(rows, weights, dictionary().length());
+    return new Signals(rows, weights, dictionary().length(), gaps);
   }
 
   /** The problem for these signals, as one of many: it shows no progress. */

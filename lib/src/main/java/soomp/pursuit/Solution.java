@@ -3,6 +3,7 @@ package soomp.pursuit;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Iterate;
 import soomp.pursuit.internal.Signals;
 import soomp.pursuit.internal.Stopping;
 import soomp.signal.SoompException;
@@ -30,22 +32,15 @@ public final class Solution {
   final Problem problem;
   final Iterate iterate;
   final double[][] residuals;
+  private final @Nullable StopReason ownReason;
   private final AtomicInteger asked = new AtomicInteger();
 
   private Solution(
-      Problem problem, @Nullable Iterate previous, int[] indices, double[][] coefficients) {
-    requireShape(problem, indices.length, coefficients);
-    requireDistinct(indices);
+      Problem problem, Iterate iterate, double[][] residuals, @Nullable StopReason ownReason) {
     this.problem = problem;
-    residuals = problem.signals();
-    for (int q = 0; q < residuals.length; q++) {
-      Vectors.addScaled(residuals[q], -1, problem.dictionary().combine(indices, coefficients[q]));
-    }
-    double[] errors = Signals.energies(residuals);
-    double error = Vectors.dot(problem.signals.weights, errors);
-    require(Double.isFinite(error), "the residual is too large to square: the solver diverges");
-    iterate = new Iterate(previous, indices.clone(), Matrices.copy(coefficients), errors);
-    problem.meter.show(iterate.steps, error);
+    this.iterate = iterate;
+    this.residuals = residuals;
+    this.ownReason = ownReason;
   }
 
   /** No atoms yet: the residuals are the signals. */
@@ -55,24 +50,66 @@ public final class Solution {
 
   /** A solution without steps: these atoms, with a coefficient for each. */
   public static Solution of(Problem problem, int[] indices, double[]... coefficients) {
-    return new Solution(problem, null, indices, coefficients);
+    requireDistinct(indices);
+    return next(problem, null, indices, coefficients, Double.NaN);
   }
 
   /** A solution without steps: a coefficient for every atom of the dictionary, most of them 0. */
   public static Solution of(Problem problem, double[]... dense) {
-    return sparse(problem, null, dense);
+    return sparse(problem, null, dense, Double.NaN);
   }
 
   /**
    * The solution after one more step: all the atoms that it has now, with a coefficient for each.
    */
   public Solution step(int[] indices, double[]... coefficients) {
-    return new Solution(problem, iterate, indices, coefficients);
+    requireDistinct(indices);
+    return next(problem, iterate, indices, coefficients, Double.NaN);
   }
 
   /** The solution after one more step, with a coefficient for every atom of the dictionary. */
   public Solution step(double[]... dense) {
-    return sparse(problem, iterate, dense);
+    return sparse(problem, iterate, dense, Double.NaN);
+  }
+
+  /**
+   * A step of a descent on the objective ½ Q Σ p(q) ‖r{q}‖² + penalty, which the result then gives
+   * as its {@link Approximation#objectives}. A descent keeps the coefficients of its last step, and
+   * of its first ones up to 32 MB.
+   */
+  public Solution descend(double penalty, double[]... dense) {
+    Signals.requireMagnitude(penalty, "the penalty");
+    return sparse(problem, iterate, dense, penalty);
+  }
+
+  /** The same solution, with the reason that the result is to give for stopping here. */
+  public Solution because(StopReason reason) {
+    return new Solution(problem, iterate, residuals, reason);
+  }
+
+  /**
+   * Whether the pursuit's tolerance is met, or nothing is left. Unlike {@link #done} it does not
+   * count the atoms, as suits a solver that also drops them.
+   */
+  public boolean accurate() {
+    return problem.stopping.isMet(problem.signals, iterate.errors)
+        || meanSquaredNorm() <= Stopping.EXACT * problem.signals.energy;
+  }
+
+  /** Σ p(q) ‖r{q}‖². */
+  public double meanSquaredNorm() {
+    return Vectors.dot(problem.signals.weights, iterate.errors);
+  }
+
+  /** A coefficient for every atom of the dictionary, Q × M. */
+  public double[][] dense() {
+    double[][] dense = new double[residuals.length][problem.dictionary().size()];
+    for (int q = 0; q < dense.length; q++) {
+      for (int i = 0; i < iterate.indices.length; i++) {
+        dense[q][iterate.indices[i]] = iterate.coefficients[q][i];
+      }
+    }
+    return dense;
   }
 
   /**
@@ -114,7 +151,10 @@ public final class Solution {
   }
 
   @Nullable StopReason reasonToStop() {
-    double error = Vectors.dot(problem.signals.weights, iterate.errors);
+    if (ownReason != null) {
+      return ownReason;
+    }
+    double error = meanSquaredNorm();
     if (problem.stopping.isMet(problem.signals, iterate.errors)) {
       return StopReason.TOLERANCE;
     }
@@ -131,17 +171,39 @@ public final class Solution {
     return gain <= Stopping.NO_GAIN * error ? StopReason.NO_GAIN : null;
   }
 
+  private static Solution next(
+      Problem problem,
+      @Nullable Iterate previous,
+      int[] indices,
+      double[][] coefficients,
+      double penalty) {
+    requireShape(problem, indices.length, coefficients);
+    double[][] residuals = Matrices.copy(problem.signals.rows);
+    for (int q = 0; q < residuals.length; q++) {
+      double[] approximation = problem.dictionary().combine(indices, coefficients[q]);
+      Vectors.addScaled(residuals[q], -1, problem.signals.inGaps(q, approximation, 0));
+    }
+    double[] errors = Signals.energies(residuals);
+    double error = Vectors.dot(problem.signals.weights, errors);
+    require(Double.isFinite(error), "the residual is too large to square: the solver diverges");
+    Iterate iterate =
+        new Iterate(previous, indices.clone(), Matrices.copy(coefficients), errors, penalty);
+    problem.meter.show(iterate.steps, error);
+    return new Solution(problem, iterate, residuals, null);
+  }
+
   /** Keeps the atoms that any signal uses. */
-  private static Solution sparse(Problem problem, @Nullable Iterate previous, double[][] dense) {
-    int size = problem.dictionary().size();
-    requireShape(problem, size, dense);
-    int[] used =
-        IntStream.range(0, size)
-            .filter(n -> Arrays.stream(dense).anyMatch(row -> row[n] != 0))
-            .toArray();
+  private static Solution sparse(
+      Problem problem, @Nullable Iterate previous, double[][] dense, double penalty) {
+    requireShape(problem, problem.dictionary().size(), dense);
+    BitSet nonzero = new BitSet();
+    for (double[] row : dense) {
+      IntStream.range(0, row.length).filter(n -> row[n] != 0).forEach(nonzero::set);
+    }
+    int[] used = nonzero.stream().toArray();
     double[][] kept = new double[dense.length][];
     Arrays.setAll(kept, q -> Arrays.stream(used).mapToDouble(n -> dense[q][n]).toArray());
-    return new Solution(problem, previous, used, kept);
+    return next(problem, previous, used, kept, penalty);
   }
 
   private static void requireShape(Problem problem, int atoms, double[][] coefficients) {

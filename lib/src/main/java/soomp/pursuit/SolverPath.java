@@ -8,10 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import soomp.dictionary.Dictionary;
+import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.pursuit.internal.Iterate;
 import soomp.pursuit.internal.Signals;
 
-/** The path of a user's solver, whose steps may change any coefficients. */
+/** The path of a solver, whose steps may change any coefficients. */
 final class SolverPath extends SearchPath {
   private final Iterate last;
   private final List<Iterate> history;
@@ -61,9 +64,26 @@ final class SolverPath extends SearchPath {
   }
 
   @Override
-  double[] approximation(int steps, int q) {
+  double[] approximation(int steps, int q, Dictionary atoms) {
     Iterate iterate = history.get(steps);
-    return problem.dictionary().combine(iterate.indices, iterate.coefficients[q]);
+    require(
+        iterate.kept(),
+        "step %s was not kept, to save memory: only the first steps and the last are",
+        steps);
+    return atoms.combine(iterate.indices, iterate.coefficients[q]);
+  }
+
+  @Override
+  double[] objectives() {
+    if (Double.isNaN(last.penalty)) {
+      return super.objectives();
+    }
+    return history.stream()
+        .mapToDouble(
+            it ->
+                residuals.length * errorAfter(it.steps) / 2
+                    + (Double.isNaN(it.penalty) ? 0 : it.penalty))
+        .toArray();
   }
 
   /** The solver's own scores are unknown, so these are OMP's. */
@@ -71,9 +91,9 @@ final class SolverPath extends SearchPath {
   double[][] scores(int[] steps) {
     double[][] scores = new double[steps.length][];
     for (int i = 0; i < steps.length; i++) {
-      double[][] left = problem.signals();
+      double[][] left = Matrices.copy(problem.signals.rows);
       for (int q = 0; q < left.length; q++) {
-        Vectors.addScaled(left[q], -1, approximation(steps[i], q));
+        Vectors.addScaled(left[q], -1, problem.signals.inGaps(q, approximation(steps[i], q), 0));
       }
       scores[i] = problem.squaredCorrelations(left);
     }
@@ -118,6 +138,9 @@ final class SolverPath extends SearchPath {
 
   /** The atom whose coefficients change the most, among the new ones if there are any. */
   private int mainChange(Iterate before, Iterate after) {
+    if (!before.kept() || !after.kept()) {
+      return -1;
+    }
     Map<Integer, Integer> old = places(before);
     Map<Integer, Integer> now = places(after);
     int[] added = Arrays.stream(after.indices).filter(atom -> !old.containsKey(atom)).toArray();

@@ -1,5 +1,7 @@
 package soomp.signal;
 
+import java.util.Locale;
+
 /** Sizes beyond which a header or a call is refused, before any memory is taken for it. */
 public final class Limits {
   /** Leads or audio channels in one recording. */
@@ -20,6 +22,12 @@ public final class Limits {
   /** Atoms in a dictionary. */
   public static final int ATOMS = 1 << 24;
 
+  /** Pixels in a picture. The largest photos of phones have 200 million. */
+  public static final long PIXELS = 250_000_000;
+
+  /** Asked once, as the question is slow and every small pursuit has it. */
+  private static final long HEAP = Runtime.getRuntime().maxMemory();
+
   private static final long MEGABYTE = 1 << 20;
 
   private Limits() {}
@@ -32,14 +40,15 @@ public final class Limits {
    * @param what the thing that needs it, such as "a 4096 x 100000 dictionary"
    */
   public static void requireMemory(double bytes, String what) {
-    long heap = Runtime.getRuntime().maxMemory();
-    SoompException.require(
-        bytes <= heap / 2.0,
-        "%s needs %.0f MB, more than half of the %s MB heap; take less, or raise -Xmx"
-            + " in SOOMP_JAVA_OPTS",
-        what,
-        bytes / MEGABYTE,
-        heap / MEGABYTE);
+    if (!(bytes <= HEAP / 2.0)) {
+      throw new SoompException(
+          String.format(
+              Locale.ROOT,
+              "%s needs %.0f MB, more than half of the %s MB heap; take less, or raise -Xmx in SOOMP_JAVA_OPTS",
+              what,
+              bytes / MEGABYTE,
+              HEAP / MEGABYTE));
+    }
   }
 
   static void requireRate(double rate) {

@@ -29,6 +29,11 @@ public record Origin(String name, boolean synthetic, List<String> comments, List
     return new Origin(name, true, List.of(), List.of());
   }
 
+  /** The same origin after some work, which is added to its name. */
+  public Origin then(String work) {
+    return new Origin(name + ", " + work, synthetic, comments, warnings);
+  }
+
   /** The name for titles, which says so if the signal is synthetic. */
   public String title() {
     return synthetic && !name.contains("synthetic") ? name + " (synthetic)" : name;

@@ -10,7 +10,7 @@ import soomp.signal.Limits;
 /** The chosen atoms, an orthonormal basis w̃ of their span, and their duals β. */
 public final class Basis {
   /** An atom with less than this share of its energy outside the span counts as inside it. */
-  static final double INSIDE = 1e-10;
+  public static final double INSIDE = 1e-10;
 
   /** Rounding error matters only where much has cancelled: below this share of the energy. */
   private static final double CANCELLED = 0.1;

@@ -3,7 +3,10 @@ package soomp.pursuit.internal;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import soomp.dictionary.Measurement;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
@@ -14,7 +17,12 @@ public final class Signals {
   /** Squares of correlations, and sums of them, must stay within the range of a double. */
   private static final double MOST_ENERGY = 1e280;
 
+  /** The signals, with 0 for a missing sample. */
   public final double[][] rows;
+
+  /** The missing samples of each signal; null if none is missing at all. */
+  public final BitSet @Nullable [] gaps;
+
   public final double[] weights;
 
   /** ‖f{q}‖². */
@@ -23,14 +31,23 @@ public final class Signals {
   /** Σ p(q) ‖f{q}‖². */
   public final double energy;
 
-  /** Copies the signals. Without weights, they all count the same. */
   public Signals(double[][] signals, double @Nullable [] given, int length) {
+    this(signals, given, length, false);
+  }
+
+  /** Copies the signals. Without weights, they all count the same. With gaps, NaN is allowed. */
+  public Signals(double[][] signals, double @Nullable [] given, int length, boolean withGaps) {
     require(signals.length > 0, "there is no signal to approximate");
     energies = new double[signals.length];
-    Arrays.setAll(energies, q -> checkedEnergy(signals[q], q, length));
+    Arrays.setAll(
+        energies, q -> checkedEnergy(withGaps ? known(signals[q]) : signals[q], q, length));
     // The copy, the residuals, and about as much again for scores and basis.
     Limits.requireMemory(24.0 * signals.length * length, "this set of signals");
-    rows = Matrices.copy(signals);
+    gaps = withGaps ? gaps(signals) : null;
+    rows =
+        gaps == null
+            ? Matrices.copy(signals)
+            : Arrays.stream(signals).map(Signals::known).toArray(double[][]::new);
     if (given == null) {
       weights = new double[rows.length];
       Arrays.fill(weights, 1.0 / rows.length);
@@ -54,6 +71,48 @@ public final class Signals {
       throw new SoompException("signal " + number + " is too large to square: scale it down");
     }
     return energy;
+  }
+
+  /** A copy with 0 in place of NaN. */
+  public static double[] known(double[] signal) {
+    double[] known = new double[signal.length];
+    Arrays.setAll(known, i -> Double.isNaN(signal[i]) ? 0 : signal[i]);
+    return known;
+  }
+
+  /** Writes a value over the places where signal q is missing, and returns the same array. */
+  public double[] inGaps(int q, double[] vector, double value) {
+    if (gaps != null) {
+      gaps[q].stream().forEach(i -> vector[i] = value);
+    }
+    return vector;
+  }
+
+  /** A copy of a signal as it was given, with NaN for a missing sample. */
+  public double[] given(int q) {
+    return inGaps(q, rows[q].clone(), Double.NaN);
+  }
+
+  /** The measurement that keeps the known samples of a signal. */
+  public Measurement knownSamples(int q) {
+    return Measurement.samples(
+        rows[q].length,
+        IntStream.range(0, rows[q].length).filter(i -> gaps == null || !gaps[q].get(i)).toArray());
+  }
+
+  private static BitSet @Nullable [] gaps(double[][] signals) {
+    BitSet[] gaps = new BitSet[signals.length];
+    for (int q = 0; q < signals.length; q++) {
+      gaps[q] = new BitSet();
+      for (int i = 0; i < signals[q].length; i++) {
+        gaps[q].set(i, Double.isNaN(signals[q][i]));
+      }
+      require(
+          gaps[q].cardinality() < signals[q].length,
+          "all %s samples of a signal or a block are missing: a gap must be shorter than the atoms",
+          signals[q].length);
+    }
+    return Arrays.stream(gaps).allMatch(BitSet::isEmpty) ? null : gaps;
   }
 
   /** The weights, scaled to sum to 1. */

@@ -1,0 +1,58 @@
+package soomp.kernel;
+
+import soomp.picture.Mosaic;
+import soomp.picture.Patches;
+import soomp.picture.Picture;
+
+/** The views of pictures and of their patches. */
+final class PictureViews {
+  /**
+   * A larger picture is reduced by a whole factor, and a picture below half of the other size is
+   * enlarged.
+   */
+  private static final int MOST_SIDE = 1024;
+
+  private static final int LEAST_SIDE = 450;
+
+  private PictureViews() {}
+
+  static void addTo(Renderers renderers) {
+    renderers.add(Picture.class, PictureViews::view);
+    renderers.add(Patches.class, patches -> view(Mosaic.of(patches)));
+  }
+
+  private static View view(Picture picture) {
+    int side = Math.max(picture.width(), picture.height());
+    int factor = (side + MOST_SIDE - 1) / MOST_SIDE;
+    Picture shown = factor == 1 ? picture : reduced(picture, factor);
+    int width = shown.width() * Math.max(1, LEAST_SIDE / side);
+    String caption =
+        Html.cut(picture.toString(), Inline.CELL_CHARACTERS)
+            + (factor == 1 ? "" : " (shown at 1/" + factor + " of its size)");
+    String image = Html.image("image/png", Html.base64(shown.png()), "" + width, caption);
+    String html =
+        "<div style=\"image-rendering:pixelated\">%s</div><div style=\"max-width:%spx;font-size:90%%\">%s</div>"
+            .formatted(image, Math.max(200, width), Html.escape(caption));
+    return View.of(
+        SignalViews.warnings(picture.origin()),
+        View.html(html, caption),
+        SignalViews.comments(picture.origin()));
+  }
+
+  /** Each pixel is the mean of a square of the original's. */
+  private static Picture reduced(Picture picture, int factor) {
+    double[][][] planes =
+        new double[picture.channelCount()][(picture.height() + factor - 1) / factor]
+            [(picture.width() + factor - 1) / factor];
+    for (int c = 0; c < planes.length; c++) {
+      for (int y = 0; y < picture.height(); y++) {
+        int rows = Math.min(factor, picture.height() - y / factor * factor);
+        for (int x = 0; x < picture.width(); x++) {
+          int columns = Math.min(factor, picture.width() - x / factor * factor);
+          planes[c][y / factor][x / factor] += picture.value(c, x, y) / (rows * columns);
+        }
+      }
+    }
+    return Picture.of("", planes);
+  }
+}

@@ -1,0 +1,110 @@
+package soomp.dictionary;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
+import soomp.linalg.Vectors;
+import soomp.signal.Progress;
+
+/** The atoms Φ dₙ: a dictionary as a {@link Measurement} sees it. It stores only their norms. */
+final class MeasuredDictionary extends Dictionary {
+  /** An atom that keeps less than this share of the best one's norm is taken for rounding error. */
+  private static final double UNSEEN = 1e-8;
+
+  /** Up to so many entries, it is quicker to measure each atom than to correlate each row of Φ. */
+  private static final int SMALL = 1 << 16;
+
+  private final Measurement measurement;
+  private final Dictionary atoms;
+
+  /** 1 / ‖Φ dₙ‖ for dₙ at unit norm; 0 for an atom that is not seen. */
+  private final double[] scales;
+
+  MeasuredDictionary(Measurement measurement, Dictionary atoms) {
+    super(measurement.name() + " of " + atoms.name(), measurement.count(), atoms.size());
+    this.measurement = measurement;
+    this.atoms = atoms;
+    boolean byAtoms = size() <= length() || (long) atoms.length() * size() <= SMALL;
+    double[] squares = byAtoms ? squaredNormsByAtoms() : squaredNormsByRows();
+    double least = UNSEEN * UNSEEN * Arrays.stream(squares).max().orElseThrow();
+    scales =
+        Arrays.stream(squares).map(square -> square > least ? 1 / Math.sqrt(square) : 0).toArray();
+  }
+
+  @Override
+  public Correlator correlator() {
+    Correlator inner = atoms.correlator();
+    return (vector, out) -> {
+      inner.correlate(measurement.adjoint.apply(vector), out);
+      for (int n = 0; n < scales.length; n++) {
+        out[n] *= scales[n];
+      }
+    };
+  }
+
+  @Override
+  void write(int index, double[] out) {
+    double[] atom = new double[atoms.length()];
+    atoms.write(index, atom);
+    System.arraycopy(measurement.forward.apply(atom), 0, out, 0, length());
+    Vectors.scale(out, scales[index]);
+  }
+
+  @Override
+  double[] sum(int[] indices, double[] coefficients) {
+    return measurement.forward.apply(atoms.sum(indices, coefficients));
+  }
+
+  @Override
+  String labelOf(int index) {
+    return atoms.labelOf(index);
+  }
+
+  /** An unseen atom says 1, so that a solver may divide by every norm. */
+  @Override
+  double normOf(int index) {
+    return scales[index] == 0 ? 1 : atoms.normOf(index) / scales[index];
+  }
+
+  private double[] squaredNormsByAtoms() {
+    double[] squares = new double[size()];
+    double[] atom = new double[atoms.length()];
+    repeat(
+        size(),
+        n -> {
+          atoms.write(n, atom);
+          double[] seen = measurement.forward.apply(atom);
+          squares[n] = Vectors.dot(seen, seen);
+        });
+    return squares;
+  }
+
+  private double[] squaredNormsByRows() {
+    double[] squares = new double[size()];
+    double[] row = new double[size()];
+    Correlator correlator = atoms.correlator();
+    repeat(
+        length(),
+        i -> {
+          double[] impulse = new double[length()];
+          impulse[i] = 1;
+          correlator.correlate(measurement.adjoint.apply(impulse), row);
+          Vectors.addSquares(squares, 1, row);
+        });
+    return squares;
+  }
+
+  /** With a progress bar, unless the work is too short for one. */
+  private void repeat(int count, IntConsumer action) {
+    if ((long) atoms.length() * size() <= 256L * SMALL) {
+      IntStream.range(0, count).forEach(action);
+      return;
+    }
+    try (Progress progress = Progress.start("Norms of the atoms", count)) {
+      for (int i = 0; i < count; i++) {
+        action.accept(i);
+        progress.advance();
+      }
+    }
+  }
+}

@@ -1,0 +1,147 @@
+package soomp.learning;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import soomp.dictionary.Dictionary;
+import soomp.internal.Seeds;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.pursuit.Pursuit;
+import soomp.pursuit.SparseCode;
+import soomp.pursuit.internal.Signals;
+import soomp.signal.Limits;
+
+/** What all learners work on: the signals, the atoms so far, and how well they fit. */
+final class Training {
+  /** Atoms that correlate by more than this are taken for the same. */
+  private static final double TWINS = 0.99;
+
+  /** One signal's atoms and coefficients, and its residual, which is 0 at a missing sample. */
+  static final class Code {
+    final int[] indices;
+    final double[] coefficients;
+    final double[] residual;
+
+    Code(int[] indices, double[] coefficients, double[] residual) {
+      this.indices = indices;
+      this.coefficients = coefficients;
+      this.residual = residual;
+    }
+  }
+
+  /** One a row, at unit norm. */
+  final double[][] atoms;
+
+  final Random random;
+  private final double[][] signals;
+  private final Pursuit coder;
+
+  /** ‖r‖² of each signal, when it was last coded. */
+  private final double[] errors;
+
+  /** The signals that used each atom in this round. */
+  private final int[] uses;
+
+  Training(double[][] signals, int size, @Nullable Dictionary start, Pursuit coder, long seed) {
+    int length = start == null ? signals[0].length : start.length();
+    Limits.requireMemory(
+        8.0 * length * (signals.length + 5.0 * size) + 32.0 * size * size,
+        "learning " + size + " atoms from these signals");
+    this.signals = signals;
+    this.coder = coder;
+    random = Seeds.random(seed);
+    uses = new int[size];
+    errors = new double[signals.length];
+    Arrays.setAll(errors, q -> Signals.checkedEnergy(Signals.known(signals[q]), q, length));
+    int[] loud = draw(size);
+    require(loud.length > 0, "all %s signals are 0, so there is nothing to learn", signals.length);
+    atoms = new double[size][];
+    for (int n = 0; n < size; n++) {
+      setAtom(
+          n,
+          start != null
+              ? start.atom(n)
+              : n < loud.length
+                  ? Signals.known(signals[loud[n]])
+                  : random.doubles(length, -1, 1).toArray());
+    }
+  }
+
+  /**
+   * So many different signals, if there are as many. Faint ones are mostly noise, so the chance of
+   * each grows with its norm.
+   */
+  private int[] draw(int count) {
+    double[] waits =
+        Arrays.stream(errors)
+            .map(energy -> -StrictMath.log(random.nextDouble()) / Math.sqrt(energy))
+            .toArray();
+    double last = Arrays.stream(waits).sorted().toArray()[Math.min(count, waits.length) - 1];
+    return IntStream.range(0, waits.length)
+        .filter(q -> errors[q] > 0 && waits[q] <= last)
+        .toArray();
+  }
+
+  int signalCount() {
+    return signals.length;
+  }
+
+  List<Code> codeAll() {
+    return code(IntStream.range(0, signals.length).toArray());
+  }
+
+  /** Runs the coder on some signals, over the atoms as they are now. */
+  List<Code> code(int[] which) {
+    double[][] rows = Arrays.stream(which).mapToObj(q -> signals[q]).toArray(double[][]::new);
+    List<SparseCode> found = coder.over(Dictionary.ofAtoms(atoms)).runEach(rows);
+    List<Code> codes = new ArrayList<>();
+    for (int i = 0; i < rows.length; i++) {
+      Code code = new Code(found.get(i).indices(), found.get(i).coefficients(), rows[i].clone());
+      for (int j = 0; j < code.indices.length; j++) {
+        Vectors.addScaled(code.residual, -code.coefficients[j], atoms[code.indices[j]]);
+        uses[code.indices[j]]++;
+      }
+      for (int j = 0; j < code.residual.length; j++) {
+        code.residual[j] = Double.isNaN(code.residual[j]) ? 0 : code.residual[j];
+      }
+      errors[which[i]] = Vectors.dot(code.residual, code.residual);
+      codes.add(code);
+    }
+    return codes;
+  }
+
+  /** Gives atom n a new direction, unless that is 0. It takes over the array. */
+  void setAtom(int n, double[] direction) {
+    double norm = Vectors.norm(direction);
+    if (norm > 0) {
+      Vectors.scale(direction, 1 / norm);
+      atoms[n] = direction;
+    }
+  }
+
+  double rmsError() {
+    return Math.sqrt(Arrays.stream(errors).sum() / signals.length / atoms[0].length);
+  }
+
+  /** An atom that no signal uses would never move, and of two twins one is wasted. */
+  void replaceIdleAtoms() {
+    double[][] gram = Matrices.innerProducts(atoms, atoms);
+    for (int n = 0; n < atoms.length; n++) {
+      if (uses[n] == 0
+          || Arrays.stream(gram[n], 0, n).anyMatch(product -> Math.abs(product) > TWINS)) {
+        int worst = Vectors.argMax(errors, errors, 0, false);
+        if (worst >= 0) {
+          setAtom(n, Signals.known(signals[worst]));
+          errors[worst] = 0;
+        }
+      }
+    }
+    Arrays.fill(uses, 0);
+  }
+}

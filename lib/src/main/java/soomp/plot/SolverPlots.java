@@ -1,0 +1,68 @@
+package soomp.plot;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import soomp.dictionary.LearnedDictionary;
+import soomp.pursuit.Approximation;
+import soomp.sensing.PhaseTransition;
+
+/** The figures of convergence, of learning and of recovery. */
+final class SolverPlots {
+  private SolverPlots() {}
+
+  static Figure convergence(List<Approximation> descents) {
+    for (Approximation descent : descents) {
+      require(
+          descent.objectives().length > 0,
+          "this result of %s has no objective: it takes a Lasso that made a step",
+          descent.name());
+    }
+    double least =
+        descents.stream().flatMapToDouble(it -> Arrays.stream(it.objectives())).min().orElseThrow();
+    Figure figure = Figure.of("Convergence", "step", "objective − least seen").logX().logY();
+    for (Approximation descent : descents) {
+      figure =
+          figure.line(
+              descent.name(),
+              Arrays.stream(descent.objectives()).map(value -> value - least).toArray());
+    }
+    return figure;
+  }
+
+  static Figure learning(List<LearnedDictionary> dictionaries) {
+    Figure figure = Figure.of("Learning curve", "round", "RMS error").height(240);
+    for (LearnedDictionary dictionary : dictionaries) {
+      double[] curve = dictionary.learningCurve();
+      figure =
+          figure.curve(
+              dictionary.name(),
+              IntStream.rangeClosed(1, curve.length).asDoubleStream().toArray(),
+              curve);
+    }
+    return figure;
+  }
+
+  static Figure transitions(List<PhaseTransition> transitions) {
+    Figure figure =
+        Figure.of("Recovery fails above the line", "measurements, m / N", "atoms, k / m")
+            .xRange(0, 1)
+            .yRange(0, 1)
+            .size(640, 420);
+    if (transitions.size() == 1) {
+      PhaseTransition only = transitions.get(0);
+      return figure
+          .title(only.toString())
+          .heatMap("share recovered", only.successes(), 0, 1, 0, 1)
+          .colourRange(0, 1)
+          .curve("", only.ratios(), only.boundary())
+          .colour(Colour.RED);
+    }
+    for (PhaseTransition transition : transitions) {
+      figure = figure.curve(transition.name(), transition.ratios(), transition.boundary());
+    }
+    return figure;
+  }
+}

@@ -1,0 +1,115 @@
+package soomp.restore;
+
+import static soomp.signal.SoompException.require;
+
+import soomp.dictionary.Dictionary;
+import soomp.picture.Picture;
+import soomp.pursuit.Pursuit;
+import soomp.signal.SoompException;
+
+/**
+ * Takes white Gaussian noise out of a picture. Immutable.
+ *
+ * <pre>{@code
+ * Picture clean = Denoiser.groups().sigma(25).run(noisy);
+ * }</pre>
+ *
+ * <p>The channels of a colour picture share their atoms. A large picture is worked on in tiles, so
+ * the time grows with its area, and the memory is little more than two copies. The result does not
+ * depend on the threads.
+ *
+ * <p>Throws a {@link SoompException} for a σ that is negative or above 255, and for a dictionary
+ * whose atoms are no square patches.
+ */
+public final class Denoiser {
+  private static final double MOST_SIGMA = 255;
+
+  /** Less than this is far below what a file of 16 bits can hold. */
+  private static final double NO_NOISE = 1e-3;
+
+  private final Recipe recipe;
+
+  /** NaN until it is set. */
+  private final double sigma;
+
+  private Denoiser(Recipe recipe, double sigma) {
+    this.recipe = recipe;
+    this.sigma = sigma;
+  }
+
+  /**
+   * The best method: SOOMP on groups of patches that look alike, and then a Wiener filter in the
+   * span of the atoms that each group shares. It also undoes the bias of noise that was clipped at
+   * black or white.
+   */
+  public static Denoiser groups() {
+    return new Denoiser(Recipe.groups(), Double.NaN);
+  }
+
+  /** The textbook's first method: {@link #over} the 256 cosines for patches of 8 × 8. */
+  public static Denoiser cosines() {
+    return new Denoiser(Recipe.cosines(), Double.NaN);
+  }
+
+  /**
+   * The textbook's second method: the same after ten rounds of K-SVD on the noisy picture itself.
+   */
+  public static Denoiser ksvd() {
+    return new Denoiser(Recipe.ksvd(), Double.NaN);
+  }
+
+  /**
+   * Approximates every patch, less its mean, until 1.15 σ a pixel is left, and averages them.
+   * Source: Elad and Aharon (2006).
+   */
+  public static Denoiser over(Dictionary patches) {
+    return new Denoiser(Recipe.over(patches), Double.NaN);
+  }
+
+  /**
+   * An estimate of σ: the level of the weakest principal components of the patches, where noise is
+   * all there is. Source: Chen, Zhu and Heng (2015).
+   *
+   * @throws SoompException if the picture has fewer than 16 × 16 pixels
+   */
+  public static double estimateSigma(Picture noisy) {
+    return NoiseLevel.of(noisy);
+  }
+
+  /** Sets the deviation of the noise, on the scale of 0 to 255. Without it, it is estimated. */
+  public Denoiser sigma(double deviation) {
+    require(deviation >= 0 && deviation <= MOST_SIGMA, "sigma must be 0 to 255, not %s", deviation);
+    return new Denoiser(recipe, deviation);
+  }
+
+  /**
+   * Chooses the atoms by this pursuit in place of SOOMP, on its threads. The denoiser gives it a
+   * dictionary and a tolerance. For groups or colour it must be simultaneous.
+   */
+  public Denoiser by(Pursuit pursuit) {
+    return new Denoiser(recipe.by(pursuit), sigma);
+  }
+
+  /** Shares the work among this many threads. */
+  public Denoiser threads(int count) {
+    return by(recipe.pursuit().threads(count));
+  }
+
+  /** The picture without its noise. */
+  public Picture run(Picture noisy) {
+    double level = Double.isNaN(sigma) ? estimateSigma(noisy) : sigma;
+    if (level < NO_NOISE) {
+      return noisy;
+    }
+    Picture clean =
+        recipe.patches() == null
+            ? new GroupRestoration(recipe.pursuit()).denoise(noisy, level)
+            : new PatchRestoration(recipe).denoise(noisy, level);
+    return clean.withOrigin(noisy.origin().then("denoised by " + recipe.name()));
+  }
+
+  @Override
+  public String toString() {
+    return "Denoiser by " + recipe.name() + ", σ " + (Double.isNaN(sigma) ? "estimated" : sigma);
+  }
+}

@@ -1,0 +1,162 @@
+package soomp.restore;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import soomp.dictionary.Dictionary;
+import soomp.linalg.Matrices;
+import soomp.linalg.Vectors;
+import soomp.linalg.internal.Eigen;
+import soomp.picture.internal.PatchAverage;
+import soomp.pursuit.Pursuit;
+import soomp.pursuit.internal.Signals;
+
+/**
+ * Takes the noise out of one group. SOOMP finds the few atoms that its patches share, and whatever
+ * lies outside their span is dropped. Within the span, the coordinates are turned to their
+ * principal axes and shrunk. The mean patch has only 1/Q of the noise, and is shrunk in the DCT.
+ *
+ * <p>Sources: Mairal, Bach, Ponce, Sapiro and Zisserman (2009) for the shared atoms; Lebrun, Buades
+ * and Morel (2013) for the Wiener filter on principal axes.
+ */
+final class GroupFilter {
+  /** Without a pilot, an axis with less than so many times the variance of the noise is dropped. */
+  private static final double AXIS_THRESHOLD = 1.8;
+
+  /** And so is a cosine of the mean, below so many times the variance of its noise. */
+  private static final double COSINE_THRESHOLD = 6;
+
+  /** A pilot is too smooth, so the Wiener filter counts only this share of the noise. */
+  private static final double NOISE_SHARE = 0.8;
+
+  /**
+   * The variance of a coordinate is its axis's, mixed with this share of its own square in the
+   * pilot.
+   */
+  private static final double OWN_SHARE = 0.35;
+
+  /** What SOOMP may leave, as a share of the noise's energy: of noisy patches, and of a pilot's. */
+  private static final double NOISY_REST = 0.82;
+
+  private static final double PILOT_REST = 0.005;
+
+  /** More atoms than this cost time, and gain nothing that can be measured. */
+  private static final int MOST_ATOMS = 40;
+
+  private final int side;
+  private final double variance;
+  private final Pursuit onNoisy;
+  private final Pursuit onPilot;
+
+  /** The orthonormal DCT, one cosine a row. */
+  private final double[][] cosines;
+
+  GroupFilter(Pursuit pursuit, int side, double sigma) {
+    this.side = side;
+    variance = sigma * sigma;
+    Pursuit shared =
+        pursuit
+            .over(Dictionary.cosinePatches(side, side + 2))
+            .untilAtoms(Math.min(MOST_ATOMS, side * side));
+    onNoisy = shared.untilMeanSquaredNorm(NOISY_REST * variance * side * side);
+    onPilot = shared.untilMeanSquaredNorm(PILOT_REST * variance * side * side);
+    cosines = Matrices.rows(Dictionary.cosinePatches(side, side).matrix().transpose());
+  }
+
+  /** The first estimate, from the noisy patches alone. */
+  void threshold(double[][][] noisy, int[] corners, PatchAverage average) {
+    Group group = new Group(noisy, corners, side);
+    double[][] basis = group.sharedBasis(onNoisy);
+    for (int c = 0; c < noisy.length; c++) {
+      Axes axes = new Axes(group.deviations[c], basis);
+      double[][] kept = axes.coordinates;
+      double freedom = 1;
+      for (int i = 0; i < kept.length; i++) {
+        double ratio = Math.min(1, AXIS_THRESHOLD * variance / axes.variances[i]);
+        Vectors.scale(kept[i], 1 - ratio * ratio);
+        freedom += 1 - ratio * ratio;
+      }
+      double[] mean =
+          shrunkMean(
+              group.means[c],
+              group.means[c],
+              energy -> energy * corners.length > COSINE_THRESHOLD * variance ? 1 : 0);
+      add(axes.patches(mean, kept), c, corners, 1 / Math.sqrt(freedom), average);
+    }
+  }
+
+  /** The second estimate. The first, the pilot, tells the atoms and the variances. */
+  void wiener(double[][][] noisy, double[][][] pilot, int[] corners, PatchAverage average) {
+    Group group = new Group(noisy, corners, side);
+    Group guess = new Group(pilot, corners, side);
+    double[][] basis = guess.sharedBasis(onPilot);
+    for (int c = 0; c < noisy.length; c++) {
+      Axes axes = new Axes(guess.deviations[c], basis);
+      double[][] kept = Matrices.innerProducts(axes.directions, group.deviations[c]);
+      double freedom = 1;
+      for (int i = 0; i < kept.length; i++) {
+        for (int q = 0; q < corners.length; q++) {
+          double own = axes.coordinates[i][q];
+          kept[i][q] *= gain((1 - OWN_SHARE) * axes.variances[i] + OWN_SHARE * own * own);
+        }
+        freedom += gain(axes.variances[i]);
+      }
+      double[] mean =
+          shrunkMean(group.means[c], guess.means[c], energy -> gain(energy * corners.length));
+      // The fewer axes let noise through, the more a group is trusted.
+      add(axes.patches(mean, kept), c, corners, 1 / freedom, average);
+    }
+  }
+
+  /** Wiener's factor for a signal of this variance. */
+  private double gain(double signal) {
+    return signal / (signal + NOISE_SHARE * variance);
+  }
+
+  /** Each cosine but the constant is scaled by a function of its energy in the guess. */
+  private double[] shrunkMean(double[] mean, double[] guess, DoubleUnaryOperator factor) {
+    double[][] spectra = Matrices.innerProducts(new double[][] {mean, guess}, cosines);
+    for (int n = 1; n < cosines.length; n++) {
+      spectra[0][n] *= factor.applyAsDouble(spectra[1][n] * spectra[1][n]);
+    }
+    return Matrices.product(new double[][] {spectra[0]}, cosines, mean.length)[0];
+  }
+
+  private static void add(
+      double[][] patches, int channel, int[] corners, double weight, PatchAverage average) {
+    for (int q = 0; q < corners.length; q++) {
+      average.add(channel, corners[q], patches[q], weight);
+    }
+  }
+
+  /** The principal axes of some patches within a subspace. */
+  private static final class Axes {
+    /** Unit patches, [axis][pixel]. */
+    final double[][] directions;
+
+    /** [axis][patch]. */
+    final double[][] coordinates;
+
+    final double[] variances;
+    private final int count;
+
+    Axes(double[][] patches, double[][] basis) {
+      count = patches.length;
+      double[][] inBasis = Matrices.innerProducts(basis, patches);
+      double[][] turn =
+          basis.length == 0 ? basis : new Eigen(Matrices.innerProducts(inBasis, inBasis)).vectors;
+      directions = Matrices.product(turn, basis, patches[0].length);
+      coordinates = Matrices.product(turn, inBasis, count);
+      variances = Signals.energies(coordinates);
+      Vectors.scale(variances, 1.0 / count);
+    }
+
+    /** The mean, plus the patches that have these coordinates. */
+    double[][] patches(double[] mean, double[][] along) {
+      double[][] patches = new double[count][];
+      Arrays.setAll(patches, q -> mean.clone());
+      Vectors.addProduct(
+          patches, mean.length, Matrices.transpose(along, count), directions, 0, directions.length);
+      return patches;
+    }
+  }
+}

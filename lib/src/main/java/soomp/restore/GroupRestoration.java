@@ -1,0 +1,109 @@
+package soomp.restore;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.function.Predicate;
+import soomp.picture.Picture;
+import soomp.pursuit.Pursuit;
+
+/** The passes that restore a picture by groups of patches that look alike. */
+final class GroupRestoration {
+  /** The second pass matches patches on the pilot, with this share of what it lost put back. */
+  private static final double DETAIL = 0.3;
+
+  /**
+   * The side of the patches in each round of inpainting: large ones bridge holes, and small ones
+   * add detail.
+   */
+  private static final int[] SIDES = {10, 10, 8, 10, 6, 8, 6, 8, 6, 6};
+
+  /** σ falls from the first to the last value over those rounds. */
+  private static final double FIRST_SIGMA = 32;
+
+  private static final double LAST_SIGMA = 2;
+
+  /**
+   * A round moves a missing pixel only part of the way, so each but the last is carried this much
+   * further.
+   */
+  private static final double OVERSHOOT = 1.8;
+
+  private final Pursuit pursuit;
+
+  GroupRestoration(Pursuit pursuit) {
+    require(
+        pursuit.isSimultaneous(),
+        "the patches of a group share their atoms, but %s takes one signal",
+        pursuit.name());
+    this.pursuit = pursuit;
+  }
+
+  Picture denoise(Picture picture, double sigma) {
+    Clipping clipping = new Clipping(picture, sigma);
+    return Tile.restore(
+        "Denoising",
+        picture,
+        2,
+        (tile, soFar, progress) -> {
+          double[][][] noisy = Pixels.toOpponent(tile.cut(picture));
+          double[][][] pilot =
+              threshold(new GroupPass(8, 16, 14, pursuit.threads()), noisy, sigma, corners -> true);
+          progress.advance();
+          return clipping.undo(
+              Pixels.toRgb(
+                  wiener(new GroupPass(6, 32, 18, pursuit.threads()), noisy, pilot, sigma)));
+        });
+  }
+
+  Picture inpaint(Picture damaged, Picture mask) {
+    return Tile.restore(
+        "Inpainting",
+        damaged,
+        SIDES.length,
+        (tile, soFar, progress) -> {
+          double[][][] known = tile.cut(soFar, mask);
+          double[][][] guess = SmoothFill.of(known);
+          for (int round = 0; round < SIDES.length && Pixels.hasHole(known[0]); round++) {
+            GroupPass pass = new GroupPass(SIDES[round], 16, 12, pursuit.threads());
+            double[][] holes = pass.padded(known)[0];
+            double sigma =
+                FIRST_SIGMA
+                    * StrictMath.pow(LAST_SIGMA / FIRST_SIGMA, round / (SIDES.length - 1.0));
+            double[][][] next =
+                Pixels.toRgb(
+                    threshold(
+                        pass,
+                        Pixels.toOpponent(guess),
+                        sigma,
+                        corners -> Pixels.hasHole(holes, corners[0], pass.side())));
+            double over = round == SIDES.length - 1 ? 1 : OVERSHOOT;
+            guess = Pixels.filled(known, Pixels.merge(guess, next, (a, b) -> a + over * (b - a)));
+            progress.advance();
+          }
+          return guess;
+        });
+  }
+
+  private double[][][] threshold(
+      GroupPass pass, double[][][] noisy, double sigma, Predicate<int[]> wanted) {
+    GroupFilter filter = new GroupFilter(pursuit, pass.side(), sigma);
+    double[][][] planes = pass.padded(noisy);
+    return pass.run(
+        noisy,
+        (corners, average) -> {
+          if (wanted.test(corners)) {
+            filter.threshold(planes, corners, average);
+          }
+        });
+  }
+
+  private double[][][] wiener(
+      GroupPass pass, double[][][] noisy, double[][][] pilot, double sigma) {
+    GroupFilter filter = new GroupFilter(pursuit, pass.side(), sigma);
+    double[][][] planes = pass.padded(noisy);
+    double[][][] guess = pass.padded(pilot);
+    return pass.run(
+        Pixels.merge(pilot, noisy, (smooth, raw) -> smooth + DETAIL * (raw - smooth)),
+        (corners, average) -> filter.wiener(planes, guess, corners, average));
+  }
+}

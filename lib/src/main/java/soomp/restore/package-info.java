@@ -1,0 +1,2 @@
+/** Mending pictures and sound by sparse approximation. */
+package soomp.restore;
