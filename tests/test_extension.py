@@ -65,6 +65,22 @@ def test_figures_and_charts_are_pictures(kernel):
         assert base64.b64decode(kernel.run(code).data("image/png")).startswith(b"\x89PNG")
 
 
+def test_pictures_and_the_results_of_the_solvers_show_themselves(kernel):
+    kernel.run(f"""
+        var small = Synthetic.picture(24, 16, 1).withOrigin(Origin.named("{MARKUP}"));
+        var holed = new double[] {{1, 2, Double.NaN, 1}};
+        var four = Dictionary.cosine(4);""")
+    shown = kernel.run("""View.row(
+        small,
+        Learner.mod().atoms(4).rounds(2).learn(Patches.of(small, 3)),
+        Lasso.penalty(0.1).fista().withGaps().over(four).run(holed),
+        Pursuit.omp().withGaps().over(four).run(holed),
+        RecoveryExperiment.of(Solvers.htp()).length(8).grid(2).run())""")
+    assert (shown.html.count("<img"), shown.html.count("<svg")) == (7, 1)
+    assert MARKUP in shown.text
+    assert MARKUP not in shown.html
+
+
 def test_tables_and_matrices_are_html_and_tablesaw_does_not_warn(kernel):
     table = kernel.run('Table.read().csv("a,b\\nx,1.5\\nx,2\\n", "t").countBy("a")')
     assert ">x</td>" in table.html and ">2</td>" in table.html

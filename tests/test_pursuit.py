@@ -10,48 +10,8 @@ import soundfile
 import spams
 from scipy.optimize import linprog
 from sklearn.linear_model import Lasso, orthogonal_mp
+from solving import ATOMS, problems, solve
 from support import CLI_JAR, ROOT, USUAL_COMMAND, run, soomp
-
-ATOMS = 10
-SOLVE = ROOT / "cli/src/test/java/soomp/cli/Solve.java"
-JAVA = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME") else "java"
-
-
-def solve(folder, problems):
-    """For each problem: the dictionary, the signals as columns, the picks, the coefficients."""
-    soomp("--version")
-    file = folder / "problems.json"
-    file.write_text(json.dumps(problems, default=np.ndarray.tolist))
-    done = run(JAVA, "-XX:TieredStopAtLevel=1", "-cp", CLI_JAR, SOLVE, file)
-    return [
-        (
-            np.asfortranarray(solution["matrix"]),
-            np.asfortranarray(problem["signals"].T),
-            [answer["indices"] for answer in solution["answers"]],
-            np.array([answer["dense"] for answer in solution["answers"]]).T,
-        )
-        for problem, solution in zip(problems, json.loads(done.stdout), strict=True)
-    ]
-
-
-def problems(method, counts, value=ATOMS):
-    """Seeded signals over a random, a very coherent, a trigonometric and a wavelet dictionary."""
-    random = np.random.default_rng(7)
-    spread = random.normal(size=(32, 96))
-    drifting = spread[:, :1] + 0.15 * np.cumsum(spread, axis=1)
-    dictionaries = [
-        *(
-            {"dictionary": "matrix", "matrix": matrix / np.linalg.norm(matrix, axis=0)}
-            for matrix in (spread, drifting)
-        ),
-        {"dictionary": "cosineSine", "shape": [32]},
-        {"dictionary": "cdf97", "shape": [32, 16]},
-    ]
-    return [
-        {**dictionary, "method": method, "value": value, "signals": random.normal(size=(count, 32))}
-        for dictionary in dictionaries
-        for count in counts
-    ]
 
 
 def test_omp_picks_the_atoms_of_scikit_learn_in_their_order(tmp_path):

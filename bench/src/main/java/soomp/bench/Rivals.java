@@ -80,7 +80,7 @@ final class Rivals {
           Learner.online()
               .atoms(256)
               .coder(
-                  Pursuit.oomp().threads(threads).untilAtoms(7).untilMeanSquaredNorm(64 * 4 * 4));
+                  Pursuit.oomp().threads(threads).untilAtoms(6).untilMeanSquaredNorm(64 * 4 * 4));
       int rounds = 1;
       while (rounds < MOST_ROUNDS && psnr(learner.rounds(rounds).learn(seen), unseen) < goal) {
         rounds++;

@@ -13,6 +13,7 @@ import soomp.pursuit.Approximation;
 import soomp.pursuit.BasisPursuit;
 import soomp.pursuit.Pursuit;
 import soomp.pursuit.SparseCode;
+import soomp.solvers.Lasso;
 
 /** Solves the problems in a JSON file with the library, for test_pursuit.py. */
 @SuppressWarnings("ArrayRecordComponent") // The records are only read and written as JSON.
@@ -53,16 +54,40 @@ final class Solve {
     BasisPursuit convex = BasisPursuit.over(dictionary);
     return switch (problem.method()) {
       case "BP" -> Arrays.stream(problem.signals()).map(convex::run).toList();
+      case "GAPS" ->
+          Pursuit.oomp()
+              .withGaps()
+              .over(dictionary)
+              .untilAtoms((int) problem.value())
+              .runEach(problem.signals());
       case "LASSO" ->
           Arrays.stream(problem.signals()).map(convex.penalty(problem.value())::run).toList();
+      case "ISTA", "FISTA", "CD", "POSITIVE", "JOINT" -> descend(problem, dictionary);
       default -> greedy(problem, dictionary);
     };
   }
 
+  /** ISTA and FISTA stop early, so that their steps can be compared. */
+  private static List<SparseCode> descend(Problem problem, Dictionary dictionary) {
+    Lasso lasso = Lasso.penalty(problem.value()).precision(1e-11);
+    Pursuit pursuit =
+        switch (problem.method()) {
+          case "ISTA" -> lasso.steps(25).ista();
+          case "FISTA" -> lasso.steps(25).fista();
+          case "POSITIVE" -> lasso.nonNegative().coordinateDescent();
+          case "JOINT" -> lasso.joint().coordinateDescent();
+          default -> lasso.coordinateDescent();
+        };
+    return run(pursuit.over(dictionary), problem);
+  }
+
   private static List<SparseCode> greedy(Problem problem, Dictionary dictionary) {
     Algorithm algorithm = Algorithm.valueOf(problem.method());
-    Pursuit pursuit = Pursuit.of(algorithm).over(dictionary).untilAtoms((int) problem.value());
-    if (!algorithm.simultaneous()) {
+    return run(Pursuit.of(algorithm).over(dictionary).untilAtoms((int) problem.value()), problem);
+  }
+
+  private static List<SparseCode> run(Pursuit pursuit, Problem problem) {
+    if (!pursuit.isSimultaneous()) {
       return pursuit.runEach(problem.signals());
     }
     Approximation shared = pursuit.run(problem.signals());

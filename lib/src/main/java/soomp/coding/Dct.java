@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jtransforms.fft.DoubleFFT_1D;
-import soomp.linalg.internal.Fourier;
+import soomp.internal.Fourier;
 import soomp.signal.SoompException;
 
 /**

@@ -100,11 +100,14 @@ public final class Coherence {
     Limits.requireMemory(8.0 * size * size, "the Gram matrix of " + size + " atoms");
     Dictionary.Correlator correlator = dictionary.correlator();
     double[][] gram = new double[size][size];
-    double[] atom = new double[dictionary.length()];
-    for (int n = 0; n < size; n++) {
-      Progress.checkInterrupt();
-      dictionary.unitAtom(n, atom);
-      correlator.correlate(atom, gram[n]);
+    double[][] atoms = new double[4][dictionary.length()];
+    for (int from = 0; from < size; from += atoms.length) {
+      int count = Math.min(atoms.length, size - from);
+      for (int i = 0; i < count; i++) {
+        dictionary.unitAtom(from + i, atoms[i]);
+      }
+      correlator.correlateAll(
+          Arrays.copyOf(atoms, count), Arrays.copyOfRange(gram, from, from + count));
     }
     return gram;
   }

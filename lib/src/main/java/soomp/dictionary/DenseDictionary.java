@@ -15,6 +15,9 @@ final class DenseDictionary extends Dictionary {
   /** Up to so many entries, 32 MB, the matrix is also kept atom by atom. */
   private static final int SMALL = 1 << 22;
 
+  /** The vectors that are correlated between two looks for an interrupt. */
+  private static final int BLOCK = 16;
+
   /** Row i holds sample i of every unit atom, so that Dᵀv is a sum of long rows. */
   private final double[][] rows;
 
@@ -83,9 +86,26 @@ final class DenseDictionary extends Dictionary {
 
   @Override
   public Correlator correlator() {
-    return (vector, out) -> {
-      Arrays.fill(out, 0, size(), 0);
-      Vectors.addRows(out, size(), vector, rows, 0, rows.length);
+    return new Correlator() {
+      @Override
+      public void correlate(double[] vector, double[] out) {
+        Arrays.fill(out, 0, size(), 0);
+        Vectors.addRows(out, size(), vector, rows, 0, rows.length);
+      }
+
+      @Override
+      public void correlateAll(double[][] vectors, double[][] outs) {
+        for (int from = 0; from < vectors.length; from += BLOCK) {
+          Progress.checkInterrupt();
+          int to = Math.min(vectors.length, from + BLOCK);
+          double[][] sums = Arrays.copyOfRange(outs, from, to);
+          for (double[] sum : sums) {
+            Arrays.fill(sum, 0, size(), 0);
+          }
+          Vectors.addProduct(
+              sums, size(), Arrays.copyOfRange(vectors, from, to), rows, 0, rows.length);
+        }
+      }
     };
   }
 

@@ -11,6 +11,7 @@ import org.ejml.simple.SimpleMatrix;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
+import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /**
@@ -44,6 +45,14 @@ public abstract sealed class Dictionary
   public interface Correlator {
     /** Writes ⟨dₙ, v⟩ to {@code out[n]} for every atom. */
     void correlate(double[] vector, double[] out);
+
+    /** The same for several vectors, which a stored matrix does faster than one by one. */
+    default void correlateAll(double[][] vectors, double[][] outs) {
+      for (int q = 0; q < vectors.length; q++) {
+        Progress.checkInterrupt();
+        correlate(vectors[q], outs[q]);
+      }
+    }
   }
 
   /** The entries of an N × M matrix. */

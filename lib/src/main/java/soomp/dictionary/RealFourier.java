@@ -2,7 +2,7 @@ package soomp.dictionary;
 
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
-import soomp.linalg.internal.Fourier;
+import soomp.internal.Fourier;
 
 /**
  * The orthonormal basis of a constant and of cos(2πki/N) and sin(2πki/N) for k = 1, 2, …, in that

@@ -26,7 +26,7 @@ import soomp.signal.SoompException;
  *
  * <p>Unless set, it takes 10 rounds, twice as many atoms as a signal has samples, and OOMP with 5
  * atoms. It starts from signals chosen at random. After each round but the last, an atom that is
- * not used, or is nearly another, gives way to a signal that is badly coded. One seed gives one
+ * hardly used, or is nearly another, gives way to a signal that is badly coded. One seed gives one
  * dictionary, on any number of threads.
  *
  * <p>Throws a {@link SoompException} for a number outside its range, if all signals are 0, if the
@@ -34,6 +34,9 @@ import soomp.signal.SoompException;
  */
 public final class Learner {
   private static final int MOST_ATOMS = 16_384;
+
+  /** The rounds that a new atom gets to find its place. */
+  private static final int SETTLING = 4;
 
   private record Method(String name, Function<Training, Runnable> rounds) {}
 
@@ -154,7 +157,7 @@ public final class Learner {
         round.run();
         curve[i] = training.rmsError();
         if (i + 1 < rounds) {
-          training.replaceIdleAtoms();
+          training.replaceIdleAtoms(i % SETTLING == SETTLING - 1 && i + SETTLING < rounds);
         }
         progress.advance();
       }

@@ -10,17 +10,22 @@ import soomp.linalg.Vectors;
  * Bach, Ponce and Sapiro (2010), algorithms 1 and 2.
  */
 final class OnlineLearning {
-  private static final int BATCH = 400;
+  private static final int LEAST_BATCH = 400;
 
   /**
-   * Before batch t, the past is scaled by (1 − 1/t) to this power, as it was coded with worse
-   * atoms.
+   * The atoms move less and less, so a later batch may be one in so many of the signals before it.
+   */
+  private static final int GROWTH = 24;
+
+  /**
+   * Before a batch, the past is scaled by its share of all signals to this power, as it was coded
+   * with worse atoms.
    */
   private static final int FORGETTING = 6;
 
   private final Training training;
   private final Statistics sums;
-  private int batches;
+  private long seen;
 
   OnlineLearning(Training training) {
     this.training = training;
@@ -29,16 +34,14 @@ final class OnlineLearning {
 
   void round() {
     int[] order = Seeds.shuffled(training.signalCount(), training.random);
-    int count = Math.max(1, order.length / Math.max(BATCH, training.atoms.length));
-    for (long i = 0; i < count; i++) {
-      sums.scale(StrictMath.pow(1 - 1.0 / ++batches, FORGETTING));
-      sums.add(
-          training.code(
-              Arrays.copyOfRange(
-                  order,
-                  (int) (i * order.length / count),
-                  (int) ((i + 1) * order.length / count))));
+    for (int from = 0; from < order.length; ) {
+      int left = order.length - from;
+      int batch = left / (int) Math.max(1, left / Math.max(LEAST_BATCH, seen / GROWTH));
+      sums.scale(StrictMath.pow((double) seen / (seen + batch), FORGETTING));
+      sums.add(training.code(Arrays.copyOfRange(order, from, from + batch)));
       moveAtoms();
+      from += batch;
+      seen += batch;
     }
   }
 

@@ -22,6 +22,9 @@ final class Training {
   /** Atoms that correlate by more than this are taken for the same. */
   private static final double TWINS = 0.99;
 
+  /** The share of the median atom's use below which the weakest is replaced. */
+  private static final double WEAK = 0.4;
+
   /** One signal's atoms and coefficients, and its residual, which is 0 at a missing sample. */
   static final class Code {
     final int[] indices;
@@ -45,8 +48,8 @@ final class Training {
   /** ‖r‖² of each signal, when it was last coded. */
   private final double[] errors;
 
-  /** The signals that used each atom in this round. */
-  private final int[] uses;
+  /** Σ c² of each atom in this round. */
+  private final double[] uses;
 
   Training(double[][] signals, int size, @Nullable Dictionary start, Pursuit coder, long seed) {
     int length = start == null ? signals[0].length : start.length();
@@ -56,7 +59,7 @@ final class Training {
     this.signals = signals;
     this.coder = coder;
     random = Seeds.random(seed);
-    uses = new int[size];
+    uses = new double[size];
     errors = new double[signals.length];
     Arrays.setAll(errors, q -> Signals.checkedEnergy(Signals.known(signals[q]), q, length));
     int[] loud = draw(size);
@@ -105,7 +108,7 @@ final class Training {
       Code code = new Code(found.get(i).indices(), found.get(i).coefficients(), rows[i].clone());
       for (int j = 0; j < code.indices.length; j++) {
         Vectors.addScaled(code.residual, -code.coefficients[j], atoms[code.indices[j]]);
-        uses[code.indices[j]]++;
+        uses[code.indices[j]] += code.coefficients[j] * code.coefficients[j];
       }
       for (int j = 0; j < code.residual.length; j++) {
         code.residual[j] = Double.isNaN(code.residual[j]) ? 0 : code.residual[j];
@@ -129,11 +132,17 @@ final class Training {
     return Math.sqrt(Arrays.stream(errors).sum() / signals.length / atoms[0].length);
   }
 
-  /** An atom that no signal uses would never move, and of two twins one is wasted. */
-  void replaceIdleAtoms() {
+  /**
+   * An atom that no signal uses would never move, and of two twins one is wasted. Learning also
+   * gets stuck with two atoms on one true atom, and one on two. So now and then the least useful
+   * atom goes too, if it is far below the others.
+   */
+  void replaceIdleAtoms(boolean weakestToo) {
     double[][] gram = Matrices.innerProducts(atoms, atoms);
+    int weakest = weakestToo ? weakest(gram) : -1;
     for (int n = 0; n < atoms.length; n++) {
       if (uses[n] == 0
+          || n == weakest
           || Arrays.stream(gram[n], 0, n).anyMatch(product -> Math.abs(product) > TWINS)) {
         int worst = Vectors.argMax(errors, errors, 0, false);
         if (worst >= 0) {
@@ -143,5 +152,21 @@ final class Training {
       }
     }
     Arrays.fill(uses, 0);
+  }
+
+  /** The atom whose work its nearest neighbour could best take over; −1 if none stands out. */
+  private int weakest(double[][] gram) {
+    double[] losses = new double[atoms.length];
+    int weakest = 0;
+    for (int n = 0; n < atoms.length; n++) {
+      gram[n][n] = 0;
+      losses[n] =
+          uses[n]
+              * (1 - Arrays.stream(gram[n]).map(product -> product * product).max().orElseThrow());
+      weakest = losses[n] < losses[weakest] ? n : weakest;
+    }
+    return losses[weakest] < WEAK * Arrays.stream(losses).sorted().toArray()[losses.length / 2]
+        ? weakest
+        : -1;
   }
 }

@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.jtransforms.fft.DoubleFFT_1D;
-import soomp.linalg.internal.Fourier;
+import soomp.internal.Fourier;
 
 /**
  * The unit vectors of N samples along cos(π(2i + 1)n / 2M) for n = 0 … M − 1, and then along

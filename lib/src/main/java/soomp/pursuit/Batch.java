@@ -24,6 +24,7 @@ import soomp.signal.Progress;
  */
 final class Batch {
   private static final int CHUNK = 256;
+  private static final int BLOCK = 8;
   private static final int MOST_ATOMS_FOR_GRAM = 2048;
 
   /** Below these shares of an atom's and of the signal's energy, the short cut is not trusted. */
@@ -34,7 +35,10 @@ final class Batch {
   private final Settings settings;
   private final Dictionary dictionary;
   private final Workspace memory;
-  private final double[] correlations;
+
+  /** Dᵀf for the next few signals that need an atom. */
+  private final double[][] products;
+
   private final double[] numerators;
   private final int[] atoms;
   private final double[] coordinates;
@@ -47,7 +51,7 @@ final class Batch {
     this.settings = settings;
     dictionary = settings.dictionary();
     memory = settings.memory(1);
-    correlations = new double[dictionary.size()];
+    products = new double[dictionary.size() <= MOST_ATOMS_FOR_GRAM ? BLOCK : 0][dictionary.size()];
     numerators = new double[dictionary.size()];
     int steps = Math.min(settings.stopping().atoms(), dictionary.length());
     atoms = new int[steps];
@@ -81,31 +85,59 @@ final class Batch {
 
   private List<SparseCode> codes(
       double[][] signals, int from, int count, double @Nullable [][] gram) {
-    List<SparseCode> codes = new ArrayList<>(count);
-    for (int q = from; q < Math.min(signals.length, from + count); q++) {
-      Progress.checkInterrupt();
-      double energy = Signals.checkedEnergy(settings.known(signals[q]), q, dictionary.length());
-      SparseCode code = gram == null ? null : shortCut(signals[q], energy, gram);
-      if (code == null) {
-        Problem problem = settings.problem(new double[][] {signals[q]});
-        code = settings.method().run(problem, memory).code(settings.method().name(), 0);
-      }
-      codes.add(code);
+    double[][] chunk = Arrays.copyOfRange(signals, from, Math.min(signals.length, from + count));
+    double[] energies = new double[chunk.length];
+    Arrays.setAll(
+        energies,
+        i -> Signals.checkedEnergy(settings.known(chunk[i]), from + i, dictionary.length()));
+    SparseCode[] codes = new SparseCode[chunk.length];
+    if (gram != null) {
+      shortCuts(chunk, energies, gram, codes);
     }
-    return codes;
+    for (int i = 0; i < codes.length; i++) {
+      Progress.checkInterrupt();
+      if (codes[i] == null) {
+        Problem problem = settings.problem(new double[][] {chunk[i]});
+        codes[i] = settings.method().run(problem, memory).code(settings.method().name(), 0);
+      }
+    }
+    return List.of(codes);
+  }
+
+  /**
+   * Fills in the codes that can be trusted. Many patches of a picture are flat, and need not be
+   * correlated.
+   */
+  private void shortCuts(
+      double[][] signals, double[] energies, double[][] gram, @Nullable SparseCode[] codes) {
+    List<Integer> busy = new ArrayList<>();
+    for (int i = 0; i < signals.length; i++) {
+      double tolerance = settings.stopping().singleTolerance(energies[i]);
+      if (energies[i] < tolerance) {
+        codes[i] = confirmed(signals[i], 0, energies[i], energies[i], tolerance);
+      } else {
+        busy.add(i);
+      }
+    }
+    for (int from = 0; from < busy.size(); from += BLOCK) {
+      List<Integer> block = busy.subList(from, Math.min(busy.size(), from + BLOCK));
+      memory.correlator.correlateAll(
+          block.stream().map(i -> signals[i]).toArray(double[][]::new), products);
+      for (int j = 0; j < block.size(); j++) {
+        int i = block.get(j);
+        codes[i] = shortCut(signals[i], products[j], energies[i], gram);
+      }
+    }
   }
 
   /** The signal's code by way of the Gram matrix, or null where that cannot be trusted. */
-  private @Nullable SparseCode shortCut(double[] signal, double energy, double[][] gram) {
+  private @Nullable SparseCode shortCut(
+      double[] signal, double[] correlations, double energy, double[][] gram) {
     double[] denominators = memory.denominators;
     double tolerance = settings.stopping().singleTolerance(energy);
-    // Many patches of a picture are flat, and need no atom.
-    if (energy >= tolerance) {
-      Arrays.fill(denominators, 1);
-      Arrays.fill(numerators, 0);
-      memory.correlator.correlate(signal, correlations);
-      Vectors.addSquares(numerators, 1, correlations);
-    }
+    Arrays.fill(denominators, 1);
+    Arrays.fill(numerators, 0);
+    Vectors.addSquares(numerators, 1, correlations);
     double error = energy;
     int k = 0;
     for (; k < atoms.length && error >= tolerance && error > LEAST_ERROR * energy; k++) {
@@ -115,13 +147,13 @@ final class Batch {
           || numerators[atom] <= Stopping.NO_GAIN * energy) {
         return null;
       }
-      add(k, atom, gram[atom]);
+      add(k, atom, correlations, gram[atom]);
       error -= coordinates[k] * coordinates[k];
     }
     return confirmed(signal, k, energy, error, tolerance);
   }
 
-  private void add(int k, int atom, double[] gramRow) {
+  private void add(int k, int atom, double[] correlations, double[] gramRow) {
     if (overlaps[k] == null) {
       overlaps[k] = new double[gramRow.length];
     }
@@ -145,7 +177,7 @@ final class Batch {
     int[] indices = Arrays.copyOf(atoms, k);
     double[] coefficients = coefficients(k);
     double error = estimate;
-    if (estimate < tolerance || estimate <= LEAST_ERROR * energy) {
+    if (k > 0 && (estimate < tolerance || estimate <= LEAST_ERROR * energy)) {
       double[] residual = dictionary.combine(indices, coefficients);
       Vectors.addScaled(residual, -1, signal);
       error = Vectors.dot(residual, residual);

@@ -107,7 +107,7 @@ final class Shrinkage {
 
   /** The energy of a coefficient of noise is exponential, with the median σ² ln 2. */
   static double noiseLevel(double[][] noisy, double rate) {
-    Stft frames = frames(noisy, rate, TONE_SECONDS / 8);
+    Stft frames = frames(noisy, rate, TONE_SECONDS);
     double[] energies =
         Arrays.stream(frames.analyse(noisy))
             .flatMap(channel -> Arrays.stream(Stft.energies(new double[][][] {channel}, 0, 0)))

@@ -3,9 +3,9 @@ package soomp.restore;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
+import soomp.internal.Fourier;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
-import soomp.linalg.internal.Fourier;
 import soomp.signal.Progress;
 
 /**

@@ -132,6 +132,7 @@ class DatasetsTest {
       for (Origin origin :
           List.of(
               offline.recordOrSynthetic("100").lead(0).excerpt(1, 2).origin(),
+              offline.photoOrSynthetic("text").crop(1, 2, 3, 4).origin(),
               offline.clipOrSynthetic("brahms").excerpt(1, 2).origin())) {
         assertThat(origin.synthetic()).isTrue();
         assertThat(origin.title()).contains("synthetic");
@@ -278,6 +279,20 @@ class DatasetsTest {
       assertThat(datasets.clipOrSynthetic("brahms").origin().synthetic()).isTrue();
       assertPublished(datasets.recordOrSynthetic("100"));
     }
+  }
+
+  @Test
+  void aPictureIsFetchedOnceAndOnlyIfItsHashIsRight() throws IOException {
+    Path file = Synthetic.picture(20, 20, 1).save(site.resolve("images/text.png"));
+    try (Loopback server = new Loopback(this::serve)) {
+      assertThatThrownBy(() -> from(server).photo("text")).hasMessageContaining("SHA-256");
+      Files.write(file, Files.readAllBytes(SharedData.data("images/text.png")));
+      assertThat(from(server).photo("text").origin().comments())
+          .singleElement()
+          .asString()
+          .contains("scikit-image");
+    }
+    assertThat(datasets("SOOMP_OFFLINE", "1").photo("text")).hasToString("text: 448 × 172, grey");
   }
 
   @Test

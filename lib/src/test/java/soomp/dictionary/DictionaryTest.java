@@ -29,6 +29,7 @@ class DictionaryTest {
         Dictionary.cosine(1),
         Dictionary.cosine(17),
         Dictionary.sine(32),
+        Dictionary.sine(70, 75),
         Dictionary.cosineSine(64),
         Dictionary.cosineSine(30, 47),
         Dictionary.cdf97(1),
@@ -36,6 +37,12 @@ class DictionaryTest {
         Dictionary.cdf97(77, 512),
         Dictionary.gaussian(12, 30, 5),
         Dictionary.gabor(40),
+        Dictionary.cosinePatches(4, 6),
+        Dictionary.separable(
+            Dictionary.of(17, 20, (i, n) -> (n + 1) * Math.cos(i * n)), Dictionary.cosine(12, 19)),
+        Measurement.gaussian(6, 16, 1).times(Dictionary.cosine(16)),
+        Measurement.partialFourier(20, 200, 1).times(Dictionary.gaussian(200, 400, 2)),
+        LearnedDictionary.of("mine", new double[][] {{3, 4}, {0, 2}}, 0),
         Dictionary.gabor(21, 2, 6),
         Dictionary.of(new double[][] {{3, 0, 1e-200}, {4, -2e150, 1e-200}}),
         Dictionary.cosine(16).union(Dictionary.dirac(16)).union(Dictionary.cdf97(16)),
@@ -64,6 +71,15 @@ class DictionaryTest {
       v[i] += v[i + 1];
     }
     return v;
+  }
+
+  @ParameterizedTest
+  @MethodSource("everyKind")
+  void aSumOfAllAtomsIsTheProductWithTheMatrix(Dictionary dictionary) {
+    double[] c = new Random(1).doubles(dictionary.size(), -1, 1).toArray();
+    double[] expected = dictionary.matrix().mult(new SimpleMatrix(c)).getDDRM().data;
+    assertThat(dictionary.combine(c))
+        .containsExactly(expected, within(1e-12 * Vectors.norm(expected)));
   }
 
   @Test

@@ -4,7 +4,6 @@ import java.util.Arrays;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
-import soomp.signal.Progress;
 
 /**
  * For a few signals: keeps every ⟨dₙ, r{q}⟩. As r{q} loses ⟨w̃, f{q}⟩ w̃, they lose ⟨w̃, f{q}⟩ ⟨dₙ,
@@ -41,9 +40,8 @@ final class CorrelationNumerators implements Numerators {
   @Override
   public void reset(double[][] residuals, double[] weights) {
     Arrays.fill(values, 0);
+    correlator.correlateAll(residuals, correlations);
     for (int q = 0; q < residuals.length; q++) {
-      Progress.checkInterrupt();
-      correlator.correlate(residuals[q], correlations[q]);
       Vectors.scale(correlations[q], Math.sqrt(weights[q]));
       Vectors.addSquares(values, 1, correlations[q]);
     }

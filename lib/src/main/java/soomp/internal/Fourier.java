@@ -1,4 +1,4 @@
-package soomp.linalg.internal;
+package soomp.internal;
 
 import org.jtransforms.fft.DoubleFFT_1D;
 import org.jtransforms.utils.CommonUtils;

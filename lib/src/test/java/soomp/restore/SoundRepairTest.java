@@ -1,0 +1,121 @@
+package soomp.restore;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
+import soomp.audio.Frames;
+import soomp.datasets.Datasets;
+import soomp.dictionary.Dictionary;
+import soomp.pursuit.Pursuit;
+import soomp.signal.Audio;
+import soomp.signal.Quality;
+import soomp.testing.SharedData;
+import soomp.testing.Warned;
+
+class SoundRepairTest {
+  private static final double RATE = 8000;
+
+  /** Long enough for two segments. */
+  private static final Audio CHORD =
+      changed(
+          Audio.of("chord", RATE, new double[2][20_000]),
+          (i, value) ->
+              0.3 * Math.sin(0.21 * i)
+                  + 0.2 * Math.sin(0.337 * i + 1)
+                  + 0.1 * Math.sin(0.9 * i + 1e-6 * i * i));
+
+  private static Audio changed(Audio sound, DoubleBinaryOperator change) {
+    double[][] channels = sound.channels();
+    Arrays.stream(channels)
+        .forEach(row -> Arrays.setAll(row, i -> change.applyAsDouble(i, row[i])));
+    return Audio.of("changed", sound.rate(), channels);
+  }
+
+  private static double gain(Audio clean, Audio damaged, Audio mended) {
+    return Quality.snr(clean, mended) - Quality.snr(clean, damaged);
+  }
+
+  private static void assertDeclipped(Audio clean, double decibels) {
+    double[] sizes =
+        Arrays.stream(clean.channels())
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .sorted()
+            .toArray();
+    double level = sizes[sizes.length * 9 / 10];
+    DoubleBinaryOperator clip = (i, value) -> Math.max(-level, Math.min(level, value));
+    Audio clipped = changed(clean, clip);
+    Audio mended = SoundRepair.declip(clipped);
+    // The other samples are as they were, so all the gain is on the clipped ones.
+    assertThat(Quality.snr(clipped, changed(mended, clip))).isGreaterThan(90);
+    assertThat(gain(clean, clipped, mended)).isGreaterThan(decibels);
+  }
+
+  @Test
+  void clippedMusicGainsEightDecibels() {
+    SharedData.data("audio");
+    assertDeclipped(Datasets.music("brahms").excerpt(20, 21), 8);
+    assertDeclipped(Datasets.music("vibeace").excerpt(20, 21), 8);
+  }
+
+  @Test
+  void aClippedChordComesBackAndAWholeOneIsLeftAlone() {
+    assertDeclipped(CHORD, 20);
+    Audio slow = changed(CHORD, (i, value) -> Math.rint(3000 * Math.sin(0.01 * i)) / 32768);
+    assertThat(Warned.by(() -> assertThat(SoundRepair.declip(slow)).isSameAs(slow)))
+        .contains("no clipped");
+  }
+
+  @Test
+  void gapsAreBridgedAlsoWhereSegmentsMeet() {
+    boolean[] missing = new boolean[CHORD.length()];
+    Arrays.fill(missing, 3000, 3060, true);
+    Arrays.fill(missing, 32 * 512 - 30, 32 * 512 + 30, true);
+    Audio holed = changed(CHORD, (i, value) -> missing[(int) i] ? 0 : value);
+    assertThat(gain(CHORD, holed, SoundRepair.fillGaps(holed, missing))).isGreaterThan(20);
+    Pursuit pursuit = Pursuit.somp().over(Dictionary.cosineSine(512)).untilSnr(30);
+    assertThat(gain(CHORD, holed, SoundRepair.fillGaps(holed, missing, pursuit))).isGreaterThan(15);
+    Arrays.fill(missing, 3000, 4000, true);
+    assertThat(Warned.by(() -> SoundRepair.fillGaps(holed, missing))).contains("cannot be bridged");
+    assertThatThrownBy(() -> SoundRepair.fillGaps(holed, new boolean[3]))
+        .hasMessageContaining("3 marks");
+  }
+
+  @Test
+  void noiseIsMeasuredAndRemoved() {
+    Random random = new Random(1);
+    Audio noisy = changed(CHORD, (i, value) -> value + 0.05 * random.nextGaussian());
+    assertThat(SoundRepair.estimateSigma(noisy)).isCloseTo(0.05, within(0.005));
+    assertThat(gain(CHORD, noisy, SoundRepair.denoise(noisy))).isGreaterThan(10);
+    assertThat(Quality.snr(noisy, SoundRepair.denoise(noisy, 0))).isGreaterThan(200);
+    Pursuit pursuit =
+        Pursuit.soomp().over(Dictionary.cosineSine(256)).untilMeanSquaredNorm(256 * 0.055 * 0.055);
+    double inBlocks = Quality.snr(CHORD, Frames.approximate(noisy, pursuit).approximation());
+    assertThat(Quality.snr(CHORD, SoundRepair.approximate(noisy, pursuit)))
+        .isGreaterThan(inBlocks + 2);
+  }
+
+  @Test
+  void clicksAreSplitFromTones() {
+    Audio scratched = changed(CHORD, (i, value) -> value + (i % 900 == 450 ? 0.8 : 0));
+    SoundRepair.Parts parts = SoundRepair.split(scratched);
+    assertThat(gain(CHORD, scratched, parts.tones())).isGreaterThan(10);
+    assertThat(parts.tones().channel(1)[450] + parts.clicks().channel(1)[450])
+        .isCloseTo(scratched.channel(1)[450], within(1e-12));
+  }
+
+  @Test
+  void silenceAndOneSampleComeThrough() {
+    for (Audio quiet :
+        List.of(Audio.of("", RATE, new double[1]), Audio.of("", 1, new double[40]))) {
+      assertThat(SoundRepair.denoise(quiet).channel(0)).containsOnly(0);
+      assertThat(SoundRepair.split(quiet).tones().channel(0)).containsOnly(0);
+    }
+  }
+}
