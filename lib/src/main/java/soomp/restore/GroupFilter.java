@@ -1,14 +1,11 @@
 package soomp.restore;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
-import soomp.linalg.internal.Eigen;
 import soomp.picture.internal.PatchAverage;
 import soomp.pursuit.Pursuit;
-import soomp.pursuit.internal.Signals;
 
 /**
  * Takes the noise out of one group. SOOMP finds the few atoms that its patches share, and whatever
@@ -47,8 +44,10 @@ final class GroupFilter {
   private final Pursuit onNoisy;
   private final Pursuit onPilot;
 
-  /** The orthonormal DCT, one cosine a row. */
+  /** The orthonormal DCT, one cosine a row, and its transpose. */
   private final double[][] cosines;
+
+  private final double[][] columns;
 
   GroupFilter(Pursuit pursuit, int side, double sigma) {
     this.side = side;
@@ -59,19 +58,19 @@ final class GroupFilter {
             .untilAtoms(Math.min(MOST_ATOMS, side * side));
     onNoisy = shared.untilMeanSquaredNorm(NOISY_REST * variance * side * side);
     onPilot = shared.untilMeanSquaredNorm(PILOT_REST * variance * side * side);
-    cosines = Matrices.rows(Dictionary.cosinePatches(side, side).matrix().transpose());
+    columns = Matrices.rows(Dictionary.cosinePatches(side, side).matrix());
+    cosines = Matrices.transpose(columns);
   }
 
   /** The first estimate, from the noisy patches alone. */
   void threshold(double[][][] noisy, int[] corners, PatchAverage average) {
     Group group = new Group(noisy, corners, side);
-    double[][] basis = group.sharedBasis(onNoisy);
+    double[][] axes = group.sharedAxes(onNoisy);
     for (int c = 0; c < noisy.length; c++) {
-      Axes axes = new Axes(group.deviations[c], basis);
-      double[][] kept = axes.coordinates;
+      double[][] kept = group.coordinates(c, axes);
       double freedom = 1;
       for (int i = 0; i < kept.length; i++) {
-        double ratio = Math.min(1, AXIS_THRESHOLD * variance / axes.variances[i]);
+        double ratio = Math.min(1, AXIS_THRESHOLD * variance / meanSquare(kept[i]));
         Vectors.scale(kept[i], 1 - ratio * ratio);
         freedom += 1 - ratio * ratio;
       }
@@ -80,7 +79,7 @@ final class GroupFilter {
               group.means[c],
               group.means[c],
               energy -> energy * corners.length > COSINE_THRESHOLD * variance ? 1 : 0);
-      add(axes.patches(mean, kept), c, corners, 1 / Math.sqrt(freedom), average);
+      add(group.patches(mean, kept, axes), c, corners, 1 / Math.sqrt(freedom), average);
     }
   }
 
@@ -88,22 +87,22 @@ final class GroupFilter {
   void wiener(double[][][] noisy, double[][][] pilot, int[] corners, PatchAverage average) {
     Group group = new Group(noisy, corners, side);
     Group guess = new Group(pilot, corners, side);
-    double[][] basis = guess.sharedBasis(onPilot);
+    double[][] axes = guess.sharedAxes(onPilot);
     for (int c = 0; c < noisy.length; c++) {
-      Axes axes = new Axes(guess.deviations[c], basis);
-      double[][] kept = Matrices.innerProducts(axes.directions, group.deviations[c]);
+      double[][] expected = guess.coordinates(c, axes);
+      double[][] kept = group.coordinates(c, axes);
       double freedom = 1;
       for (int i = 0; i < kept.length; i++) {
+        double along = meanSquare(expected[i]);
         for (int q = 0; q < corners.length; q++) {
-          double own = axes.coordinates[i][q];
-          kept[i][q] *= gain((1 - OWN_SHARE) * axes.variances[i] + OWN_SHARE * own * own);
+          kept[i][q] *= gain((1 - OWN_SHARE) * along + OWN_SHARE * expected[i][q] * expected[i][q]);
         }
-        freedom += gain(axes.variances[i]);
+        freedom += gain(along);
       }
       double[] mean =
           shrunkMean(group.means[c], guess.means[c], energy -> gain(energy * corners.length));
       // The fewer axes let noise through, the more a group is trusted.
-      add(axes.patches(mean, kept), c, corners, 1 / freedom, average);
+      add(group.patches(mean, kept, axes), c, corners, 1 / freedom, average);
     }
   }
 
@@ -114,7 +113,7 @@ final class GroupFilter {
 
   /** Each cosine but the constant is scaled by a function of its energy in the guess. */
   private double[] shrunkMean(double[] mean, double[] guess, DoubleUnaryOperator factor) {
-    double[][] spectra = Matrices.innerProducts(new double[][] {mean, guess}, cosines);
+    double[][] spectra = Matrices.product(new double[][] {mean, guess}, columns, mean.length);
     for (int n = 1; n < cosines.length; n++) {
       spectra[0][n] *= factor.applyAsDouble(spectra[1][n] * spectra[1][n]);
     }
@@ -128,35 +127,7 @@ final class GroupFilter {
     }
   }
 
-  /** The principal axes of some patches within a subspace. */
-  private static final class Axes {
-    /** Unit patches, [axis][pixel]. */
-    final double[][] directions;
-
-    /** [axis][patch]. */
-    final double[][] coordinates;
-
-    final double[] variances;
-    private final int count;
-
-    Axes(double[][] patches, double[][] basis) {
-      count = patches.length;
-      double[][] inBasis = Matrices.innerProducts(basis, patches);
-      double[][] turn =
-          basis.length == 0 ? basis : new Eigen(Matrices.innerProducts(inBasis, inBasis)).vectors;
-      directions = Matrices.product(turn, basis, patches[0].length);
-      coordinates = Matrices.product(turn, inBasis, count);
-      variances = Signals.energies(coordinates);
-      Vectors.scale(variances, 1.0 / count);
-    }
-
-    /** The mean, plus the patches that have these coordinates. */
-    double[][] patches(double[] mean, double[][] along) {
-      double[][] patches = new double[count][];
-      Arrays.setAll(patches, q -> mean.clone());
-      Vectors.addProduct(
-          patches, mean.length, Matrices.transpose(along, count), directions, 0, directions.length);
-      return patches;
-    }
+  private static double meanSquare(double[] values) {
+    return Vectors.dot(values, values) / values.length;
   }
 }

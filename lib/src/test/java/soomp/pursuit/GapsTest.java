@@ -108,6 +108,14 @@ class GapsTest {
   }
 
   @Test
+  void manySignalsMayShareAGapThatHidesAnAtom() {
+    double[][] signals = Problems.signals(6, 64, 4);
+    Arrays.stream(signals).forEach(signal -> signal[2] = Double.NaN);
+    assertThat(Pursuit.soomp().withGaps().over(Dictionary.dirac(4)).run(signals).indices())
+        .containsExactlyInAnyOrder(0, 1, 3);
+  }
+
+  @Test
   void whatCannotBeDoneIsNamed() {
     Pursuit pursuit = Pursuit.oomp().over(Dictionary.cosine(2));
     double[] holed = {1, Double.NaN};

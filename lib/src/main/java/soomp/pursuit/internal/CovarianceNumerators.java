@@ -121,10 +121,10 @@ final class CovarianceNumerators implements Numerators {
   private double quadraticForm(double[] atom) {
     int from = 0;
     int to = atom.length;
-    while (atom[from] == 0) {
+    while (from < to && atom[from] == 0) {
       from++;
     }
-    while (atom[to - 1] == 0) {
+    while (to > from && atom[to - 1] == 0) {
       to--;
     }
     double sum = 0;
