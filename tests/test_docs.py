@@ -5,8 +5,11 @@ import shutil
 import sys
 from contextlib import ExitStack
 
+import numpy as np
 import pytest
+import soundfile
 from kernels import SET_UP, start
+from PIL import Image
 from records import copy_start
 from support import QUICK_COMMAND, ROOT, run, soomp
 
@@ -28,6 +31,10 @@ def folder(tmp_path, data):
     for file in tmp_path.glob("mitdb/100.*"):
         shutil.copy(file, tmp_path)
     shutil.copyfile(next((data / "audio").glob("Hungarian*.ogg")), tmp_path / "song.ogg")
+    wave = np.sin(0.1 * np.arange(1600))
+    soundfile.write(tmp_path / "clipped.wav", wave.clip(-0.8, 0.8), 8000)
+    for name, values in (("noisy", 128 + 99 * wave), ("mask", 255 * (wave > 0.9))):
+        Image.fromarray(values.reshape(40, 40).astype("u1")).save(tmp_path / f"{name}.png")
     return tmp_path
 
 

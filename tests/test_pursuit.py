@@ -1,8 +1,6 @@
 """The pursuits against scikit-learn, SPAMS and SciPy, and the approximate command."""
 
 import json
-import os
-from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,7 +9,7 @@ import spams
 from scipy.optimize import linprog
 from sklearn.linear_model import Lasso, orthogonal_mp
 from solving import ATOMS, problems, solve
-from support import CLI_JAR, ROOT, USUAL_COMMAND, run, soomp
+from support import ROOT, USUAL_COMMAND, soomp
 
 
 def test_omp_picks_the_atoms_of_scikit_learn_in_their_order(tmp_path):

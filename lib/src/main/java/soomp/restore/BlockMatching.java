@@ -87,7 +87,8 @@ final class BlockMatching {
           float distance = upper[i] + upper[i + 1] + lower[i] + lower[i + 1];
           // In a flat area all are equal, but the reference itself must stay in its group.
           long rank = dx == 0 && dy == 0 ? -1 : Float.floatToRawIntBits(distance);
-          offer(best[(row - fromRow) * columns + i], (rank << 32) + y * width + i * cell + dx);
+          int corner = y * width + i * cell + dx;
+          offer(best[(row - fromRow) * columns + i], (rank << 32) + corner);
         }
         upper = lower;
       }

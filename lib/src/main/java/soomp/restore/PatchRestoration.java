@@ -26,9 +26,13 @@ final class PatchRestoration {
   /**
    * Inpainting fits the known pixels to this RMS error, with at most one atom for so many of them.
    */
-  private static final double FIT = 3;
+  private static final double FIT = 2;
 
   private static final int PIXELS_PER_ATOM = 4;
+
+  /** Atoms that were learned for sparser codes fill gaps better. */
+  private static final int TRAINING_ATOMS = 3;
+
   private static final int TRAINING_PATCHES = 40_000;
 
   private final Recipe recipe;
@@ -56,12 +60,14 @@ final class PatchRestoration {
 
   Picture inpaint(Picture damaged, Picture mask) {
     Picture first = inpaint(damaged, mask, start);
-    Pursuit coder = recipe.pursuit().untilAtoms(side).untilMeanSquaredNorm(Math.pow(FIT * side, 2));
+    Pursuit coder = recipe.pursuit().untilAtoms(TRAINING_ATOMS);
     return recipe.learned() ? inpaint(damaged, mask, learn(first, coder)) : first;
   }
 
   private Picture inpaint(Picture damaged, Picture mask, Dictionary atoms) {
-    Pursuit pursuit = recipe.pursuit().withGaps().over(atoms);
+    // The mean of the known pixels is not the patch's, so a constant atom must make up for it.
+    Dictionary constant = Dictionary.of(atoms.length(), 1, (i, n) -> 1);
+    Pursuit pursuit = recipe.pursuit().withGaps().over(atoms.union(constant));
     return Tile.restore(
         "Inpainting",
         damaged,

@@ -73,7 +73,9 @@ public final class Spark {
     return basis.size();
   }
 
-  /** While μ₁(k − 1) < 1, the Gram matrix of any k atoms is diagonally dominant, and so regular. */
+  /**
+   * While μ₁(k − 1) &lt; 1, the Gram matrix of any k atoms is diagonally dominant, and so regular.
+   */
   private static int provedByCoherence(Dictionary dictionary, int most) {
     double[] babel = Coherence.babel(dictionary, most - 1);
     int k = 1;

@@ -12,8 +12,8 @@ import soomp.pursuit.Solution;
 
 /**
  * Iterative hard thresholding: c ← Hₖ(c + μ Dᵀr), where Hₖ keeps the k largest. A fixed μ = 1 can
- * diverge if ‖D‖ > 1. So μ is the best step along the gradient on the present support, halved until
- * the error falls. Source: Blumensath and Davies (2010).
+ * diverge if ‖D‖ &gt; 1. So μ is the best step along the gradient on the present support, halved
+ * until the error falls. Source: Blumensath and Davies (2010).
  */
 final class Iht {
   private static final int MOST_HALVINGS = 20;
