@@ -60,6 +60,13 @@ final class RestoreCommand implements Runnable {
   private boolean declip;
 
   @Option(
+      names = "--level",
+      paramLabel = "L",
+      description =
+          "With --declip: samples from ±L on are clipped; found from the flat tops unless given.")
+  private @Nullable Double clipLevel;
+
+  @Option(
       names = "--gap",
       paramLabel = "FROM:TO",
       description = "Fill a sound between two times, in seconds. It may be repeated.")
@@ -75,6 +82,7 @@ final class RestoreCommand implements Runnable {
   public void run() {
     String name = target.toString().toLowerCase(Locale.ROOT);
     require(name.endsWith(".png") || name.endsWith(".wav"), "%s must end in .png or .wav", target);
+    require(declip || clipLevel == null, "--level needs --declip");
     output.showProgress();
     if (name.endsWith(".png")) {
       restorePicture();
@@ -122,8 +130,10 @@ final class RestoreCommand implements Runnable {
       steps.add("filled " + gaps.size() + " gap(s)");
     }
     if (declip) {
-      sound = SoundRepair.declip(sound);
-      steps.add("declipped");
+      Audio mended =
+          clipLevel == null ? SoundRepair.declip(sound) : SoundRepair.declip(sound, clipLevel);
+      steps.add(mended.equals(sound) ? "found no clipping" : "declipped");
+      sound = mended;
     }
     if (declick) {
       sound = SoundRepair.split(sound).tones();

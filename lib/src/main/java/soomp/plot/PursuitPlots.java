@@ -82,12 +82,16 @@ final class PursuitPlots {
   }
 
   static Figure comparison(Comparison comparison) {
-    Figure figure = Figure.of("", "steps (atoms picked for each signal)", "SNR (dB)").height(320);
+    Figure figure =
+        Figure.of("", "steps (for a greedy pursuit, atoms picked for each signal)", "SNR (dB)")
+            .height(320);
     int steps = 0;
     for (int i = 0; i < comparison.entries().size(); i++) {
       Comparison.Entry entry = comparison.entries().get(i);
       double[] snrs = entry.snrByStep().stream().mapToDouble(PursuitPlots::finite).toArray();
-      String name = comparison.names().get(i);
+      // An exact fit is off the scale, so the legend tells of it.
+      String exact = snrs.length == 1 ? " (exact)" : " (exact after " + (snrs.length - 1) + ")";
+      String name = comparison.names().get(i) + (entry.snr() > MOST_DECIBELS ? exact : "");
       if (snrs.length == 1) {
         // Its steps are unknown, so it stands where a greedy pursuit of as many atoms would end.
         figure = figure.points(name, new double[] {entry.atomsPerSignal()}, snrs);

@@ -1,9 +1,8 @@
 package soomp.restore;
 
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import soomp.picture.Picture;
 
 /**
@@ -17,39 +16,51 @@ final class Clipping {
   /** The noise is summed over so many points, out to five deviations on each side. */
   private static final int POINTS = 500;
 
-  /** m(0) … m(255); null if the picture shows no sign of clipping. */
-  private final double @Nullable [] means;
+  /** Where the noise was cut off; infinite at an end where it was not. */
+  private final double black;
+
+  private final double white;
+
+  /** m(0) … m(255). */
+  private final double[] means;
 
   Clipping(Picture noisy, double sigma) {
-    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
-    for (int c = 0; c < noisy.channelCount(); c++) {
-      for (int y = 0; y < noisy.height(); y++) {
-        for (int x = 0; x < noisy.width(); x++) {
-          values.accept(noisy.value(c, x, y));
-        }
-      }
-    }
-    boolean clipped = values.getMin() >= 0 && values.getMax() <= 255;
-    means =
-        clipped
-            ? IntStream.range(0, LEVELS).mapToDouble(level -> mean(level, sigma)).toArray()
-            : null;
+    black = pilesUp(noisy, sigma, value -> value) ? 0 : Double.NEGATIVE_INFINITY;
+    white = pilesUp(noisy, sigma, value -> 255 - value) ? 255 : Double.POSITIVE_INFINITY;
+    means = IntStream.range(0, LEVELS).mapToDouble(level -> mean(level, sigma)).toArray();
   }
 
   double[][][] undo(double[][][] planes) {
-    double[] table = means;
-    return table == null
-        ? planes
-        : Pixels.merge(planes, planes, (value, same) -> invert(table, value));
+    return Pixels.merge(planes, planes, (value, same) -> invert(value));
   }
 
-  private static double invert(double[] means, double value) {
+  /**
+   * Clipped noise leaves no value beyond an end, and more at it than just inside it. Without that
+   * sign, as when σ is too large, undoing it would crush the shadows.
+   */
+  private static boolean pilesUp(Picture noisy, double sigma, DoubleUnaryOperator fromEnd) {
+    long excess = 0;
+    for (int c = 0; c < noisy.channelCount(); c++) {
+      for (int y = 0; y < noisy.height(); y++) {
+        for (int x = 0; x < noisy.width(); x++) {
+          double distance = fromEnd.applyAsDouble(noisy.value(c, x, y));
+          if (distance < 0) {
+            return false;
+          }
+          excess += distance == 0 ? 1 : distance <= sigma / 4 ? -1 : 0;
+        }
+      }
+    }
+    return excess > 0;
+  }
+
+  private double invert(double value) {
     int found = Arrays.binarySearch(means, value);
     int below = Math.max(0, Math.min(LEVELS - 2, found >= 0 ? found : -found - 2));
     return clip(below + (value - means[below]) / (means[below + 1] - means[below]));
   }
 
-  private static double mean(int level, double sigma) {
+  private double mean(int level, double sigma) {
     double sum = 0;
     double total = 0;
     for (int i = 0; i <= POINTS; i++) {
@@ -61,7 +72,7 @@ final class Clipping {
     return sum / total;
   }
 
-  private static double clip(double value) {
-    return Math.max(0, Math.min(255, value));
+  private double clip(double value) {
+    return Math.max(black, Math.min(white, value));
   }
 }

@@ -21,9 +21,9 @@ import soomp.signal.SoompException;
  * PhaseTransition found = RecoveryExperiment.of(Solvers.cosamp()).length(128).trials(20).run();
  * }</pre>
  *
- * <p>Each trial draws k normal coefficients at random places. The pursuit gets their measurements,
- * and {@code untilAtoms(k)}. It succeeds if its coefficients are within 1% of the true ones, in
- * norm. Source: Donoho and Tanner (2009).
+ * <p>Each trial draws k = ⌈ρ m⌉ normal coefficients at random places. The pursuit gets their
+ * measurements, and {@code untilAtoms(k)}. It succeeds if its coefficients are within 1% of the
+ * true ones, in norm. Source: Donoho and Tanner (2009).
  *
  * <p>Throws a {@link SoompException} for a number outside its range, and where the pursuit does.
  */
@@ -128,7 +128,7 @@ public final class RecoveryExperiment {
     Pursuit recovery = pursuit.over(measurement.times(Dictionary.dirac(length)));
     boolean[] recovered = new boolean[grid];
     for (int row = 0; row < grid; row++) {
-      int k = (int) Math.max(1, Math.round(sparsities[row] * count));
+      int k = (int) Math.ceil(sparsities[row] * count);
       double[] truth = new double[length];
       Arrays.stream(Seeds.choose(k, length, random)).forEach(n -> truth[n] = random.nextGaussian());
       double[] found = recovery.untilAtoms(k).run(measurement.measure(truth)).code(0).dense();

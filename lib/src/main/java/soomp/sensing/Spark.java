@@ -6,10 +6,11 @@ import java.util.stream.IntStream;
 import soomp.dictionary.Coherence;
 import soomp.dictionary.Dictionary;
 import soomp.internal.Seeds;
+import soomp.linalg.Vectors;
+import soomp.linalg.internal.GramSchmidt;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Pursuit;
 import soomp.pursuit.StopReason;
-import soomp.pursuit.internal.Basis;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
@@ -29,11 +30,17 @@ public final class Spark {
   private static final int MOST_ATOMS = 4096;
   private static final int PURSUITS = 32;
 
+  /**
+   * Far above rounding error. Among many random sets some come within 10⁻⁶ by chance, so it must be
+   * far below that.
+   */
+  private static final double IN_SPAN = 1e-10;
+
   private Spark() {}
 
   /**
    * The spark, which is infinite if all atoms are independent. Atoms count as dependent if one lies
-   * within about 10⁻⁵ of the span of the others.
+   * within 10⁻¹⁰ of the span of the others.
    *
    * <p>Sets are tried in order of size, up to 200,000 of them. If that does not settle it, the
    * lower bound is the size that was reached, or the first k with μ₁(k − 1) ≥ 1 if that is larger.
@@ -44,12 +51,13 @@ public final class Spark {
   public static Interval of(Dictionary dictionary) {
     int size = dictionary.size();
     require(size <= MOST_ATOMS, "the spark takes at most %s atoms, not %s", MOST_ATOMS, size);
-    Basis basis = new Basis(dictionary);
-    int first = independentAtoms(basis, IntStream.range(0, size).toArray());
+    Limits.requireMemory(32.0 * size * dictionary.length(), "the spark of " + dictionary);
+    double[][] atoms = Subsets.atoms(dictionary, IntStream.range(0, size).toArray());
+    int first = independentAtoms(atoms, IntStream.range(0, size).toArray());
     if (first == size) {
       return new Interval(Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
     }
-    if (IntStream.range(0, size).anyMatch(n -> independentAtoms(basis, new int[] {n}) == 0)) {
+    if (IntStream.range(0, size).anyMatch(n -> independentAtoms(atoms, new int[] {n}) == 0)) {
       return new Interval(1, 1);
     }
     int upper = Math.min(first + 1, foundByPursuit(dictionary));
@@ -57,20 +65,30 @@ public final class Spark {
     for (double sets = Subsets.count(size, lower);
         lower < upper && sets <= MOST_SETS;
         sets += Subsets.count(size, ++lower)) {
-      if (Subsets.any(size, lower, set -> independentAtoms(basis, set) < set.length)) {
+      if (Subsets.any(size, lower, set -> independentAtoms(atoms, set) < set.length)) {
         return new Interval(lower, lower);
       }
     }
     return new Interval(lower, upper);
   }
 
-  /** The number of atoms before the first that depends on those before it. */
-  private static int independentAtoms(Basis basis, int[] set) {
-    basis.clear();
-    while (basis.size() < set.length && basis.add(set[basis.size()], null)) {
+  /** The number of atoms before the first that depends on those before it, by Gram–Schmidt. */
+  private static int independentAtoms(double[][] atoms, int[] set) {
+    double[][] basis = new double[set.length][];
+    double[] factors = new double[set.length];
+    for (int k = 0; k < set.length; k++) {
       Progress.checkInterrupt();
+      basis[k] = atoms[set[k]].clone();
+      // The second pass removes the rounding error of the first.
+      GramSchmidt.orthogonalise(basis[k], basis, 0, k, 1, factors);
+      GramSchmidt.orthogonalise(basis[k], basis, 0, k, 1, factors);
+      double outside = Vectors.norm(basis[k]);
+      if (outside < IN_SPAN) {
+        return k;
+      }
+      Vectors.scale(basis[k], 1 / outside);
     }
-    return basis.size();
+    return set.length;
   }
 
   /**
@@ -91,7 +109,7 @@ public final class Spark {
     int fewest = size;
     for (int atom : Seeds.choose(Math.min(size, PURSUITS), size, Seeds.random(0))) {
       int[] others = IntStream.range(0, size).filter(n -> n != atom).toArray();
-      Limits.requireMemory(24.0 * size * dictionary.length(), "the spark of " + dictionary);
+
       Approximation fit =
           Pursuit.oomp()
               .over(Dictionary.ofAtoms(Subsets.atoms(dictionary, others)))

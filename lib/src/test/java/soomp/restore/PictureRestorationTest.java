@@ -58,6 +58,21 @@ class PictureRestorationTest {
   }
 
   @Test
+  void aShadowKeepsItsLevelWhetherOrNotItsNoiseWasClipped() {
+    double[][] plane = new double[64][64];
+    Arrays.stream(plane).forEach(row -> Arrays.fill(row, 10));
+    for (double sigma : new double[] {2, 25}) {
+      Picture clean = Denoiser.groups().sigma(25).run(Picture.of("", plane).withNoise(sigma, 1));
+      assertThat(
+              Arrays.stream(clean.channel(0))
+                  .flatMapToDouble(Arrays::stream)
+                  .average()
+                  .orElseThrow())
+          .isCloseTo(10, within(1.5));
+    }
+  }
+
+  @Test
   void threadsChangeNothing() {
     Picture noisy = Synthetic.picture(20, 120, 3).withNoise(20, 2);
     assertThat(

@@ -16,7 +16,7 @@ import soomp.solvers.Solvers;
 class SensingTest {
   @Test
   void theSparkIsExactForSmallDictionaries() {
-    assertThat(Spark.of(Dictionary.gaussian(5, 12, 1))).hasToString("exactly 6");
+    assertThat(Spark.of(Dictionary.gaussian(8, 16, 1))).hasToString("exactly 9");
     assertThat(Spark.of(Dictionary.dirac(4)).lower()).isInfinite();
     assertThat(Spark.of(Dictionary.dirac(4).union(Dictionary.dirac(4)))).hasToString("exactly 2");
     assertThat(Spark.of(Measurement.samples(3, 0, 1).times(Dictionary.dirac(3))))
