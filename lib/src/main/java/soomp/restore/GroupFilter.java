@@ -36,7 +36,7 @@ final class GroupFilter {
 
   private static final double PILOT_REST = 0.005;
 
-  /** More atoms than this cost time, and gain nothing that can be measured. */
+  /** More atoms than this cost time for very little gain. */
   private static final int MOST_ATOMS = 40;
 
   private final int side;
