@@ -6,22 +6,32 @@ import pytest
 from support import soomp
 
 
-def test_bench_races_spams_and_compares_the_atoms(data):
-    done = soomp("bench", "beats", "--threads", 1, "--json", env={"SOOMP_DATA": data})
-    (table,) = json.loads(done.stdout)["tables"]
-    (row,) = [dict(zip(table["columns"], cells, strict=True)) for cells in table["rows"]]
-    assert row["Peer"] == "`spams.somp`"
+@pytest.fixture(scope="module")
+def rows(data):
+    """The rows of two jobs, by their peer. They share a run, as each run builds the benchmarks."""
+    done = soomp("bench", "beats", "learn", "--threads", 1, "--json", env={"SOOMP_DATA": data})
+    found = [
+        dict(zip(table["columns"], cells, strict=True))
+        for table in json.loads(done.stdout)["tables"]
+        for cells in table["rows"]
+    ]
+    return {row["Peer"]: row for row in found}
+
+
+def numbers(row, *columns):
+    return [float(row[column].split()[0]) for column in columns]
+
+
+def test_bench_races_spams_and_compares_the_atoms(rows):
+    row = rows["`spams.somp`"]
     assert row["Same atoms"] == "1 of 1"
-    ours, theirs = (float(row[side].split()[0]) for side in ("Ours (s)", "Peer's (s)"))
-    assert float(row["Ratio"]) == pytest.approx(theirs / ours, rel=0.02)
+    ours, theirs, ratio = numbers(row, "Ours (s)", "Peer's (s)", "Ratio")
+    assert ratio == pytest.approx(theirs / ours, rel=0.02)
     assert float(row["Our first call (s)"]) > 0
 
 
-def test_bench_learns_until_it_reaches_the_psnr_of_spams(data):
-    done = soomp("bench", "learn", "--threads", 1, "--json", env={"SOOMP_DATA": data})
-    (table,) = json.loads(done.stdout)["tables"]
-    (row,) = [dict(zip(table["columns"], cells, strict=True)) for cells in table["rows"]]
-    ours, theirs = (float(row[side].split()[0]) for side in ("Our result", "Peer's result"))
+def test_bench_learns_until_it_reaches_the_psnr_of_spams(rows):
+    ours, theirs = numbers(rows["`spams.trainDL`"], "Our result", "Peer's result")
     assert ours >= theirs > 35
 
 
