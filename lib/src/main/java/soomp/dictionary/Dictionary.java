@@ -364,6 +364,15 @@ public abstract sealed class Dictionary
     return sum;
   }
 
+  /** A coefficient for every atom, for a kind that makes the whole sum by one product. */
+  final double[] dense(int[] indices, double[] coefficients) {
+    double[] dense = new double[size];
+    for (int i = 0; i < indices.length; i++) {
+      dense[indices[i]] += coefficients[i];
+    }
+    return dense;
+  }
+
   static void requireShape(int length, long size) {
     require(
         length >= 1 && length <= Limits.ATOM_LENGTH,

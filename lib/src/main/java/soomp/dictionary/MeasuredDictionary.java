@@ -86,8 +86,7 @@ final class MeasuredDictionary extends Dictionary {
     repeat(
         length(),
         i -> {
-          double[] impulse = new double[length()];
-          impulse[i] = 1;
+          double[] impulse = OperatorDictionary.impulse(length(), i);
           correlator.correlate(measurement.adjoint.apply(impulse), row);
           Vectors.addSquares(squares, 1, row);
         });

@@ -72,11 +72,7 @@ final class OperatorDictionary extends Dictionary {
 
   @Override
   double[] sum(int[] indices, double[] coefficients) {
-    double[] dense = new double[size()];
-    for (int i = 0; i < indices.length; i++) {
-      dense[indices[i]] += coefficients[i];
-    }
-    return samples(dense);
+    return samples(dense(indices, coefficients));
   }
 
   /**
@@ -159,7 +155,7 @@ final class OperatorDictionary extends Dictionary {
     return values.clone();
   }
 
-  private static double[] impulse(int count, int index) {
+  static double[] impulse(int count, int index) {
     double[] impulse = new double[count];
     impulse[index] = 1;
     return impulse;

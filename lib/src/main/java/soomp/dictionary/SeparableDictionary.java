@@ -81,11 +81,8 @@ final class SeparableDictionary extends Dictionary {
     if (table != null) {
       return super.sum(indices, coefficients);
     }
-    double[] dense = new double[size()];
-    for (int i = 0; i < indices.length; i++) {
-      dense[indices[i]] += coefficients[i];
-    }
-    return Kronecker.apply(dense, horizontal.size(), vertical::combine, horizontal::combine);
+    return Kronecker.apply(
+        dense(indices, coefficients), horizontal.size(), vertical::combine, horizontal::combine);
   }
 
   @Override

@@ -105,14 +105,14 @@ final class Training {
     List<SparseCode> found = coder.over(Dictionary.ofAtoms(atoms)).runEach(rows);
     List<Code> codes = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
-      Code code = new Code(found.get(i).indices(), found.get(i).coefficients(), rows[i].clone());
-      for (int j = 0; j < code.indices.length; j++) {
-        Vectors.addScaled(code.residual, -code.coefficients[j], atoms[code.indices[j]]);
-        uses[code.indices[j]] += code.coefficients[j] * code.coefficients[j];
+      int[] indices = found.get(i).indices();
+      double[] coefficients = found.get(i).coefficients();
+      double[] residual = rows[i].clone();
+      for (int j = 0; j < indices.length; j++) {
+        Vectors.addScaled(residual, -coefficients[j], atoms[indices[j]]);
+        uses[indices[j]] += coefficients[j] * coefficients[j];
       }
-      for (int j = 0; j < code.residual.length; j++) {
-        code.residual[j] = Double.isNaN(code.residual[j]) ? 0 : code.residual[j];
-      }
+      Code code = new Code(indices, coefficients, Signals.known(residual));
       errors[which[i]] = Vectors.dot(code.residual, code.residual);
       codes.add(code);
     }

@@ -66,8 +66,7 @@ public final class Sinusoids {
   public void write(int index, double[] out) {
     int n = frequency(index);
     int period = wave.length;
-    // A sine is a cosine three quarters of a period ahead.
-    int phase = (index < each ? n : n + 3 * each) % period;
+    int phase = firstPhase(index);
     double scale = scales[index];
     for (int i = 0; i < out.length; i++) {
       out[i] = scale * wave[phase];
@@ -83,7 +82,7 @@ public final class Sinusoids {
     double[] spectrum = new double[4 * each];
     for (int i = 0; i < indices.length; i++) {
       int n = frequency(indices[i]);
-      int phase = (indices[i] < each ? n : n + 3 * each) % wave.length;
+      int phase = firstPhase(indices[i]);
       double amplitude = coefficients[i] * scales[indices[i]];
       spectrum[2 * n] += amplitude * wave[phase];
       spectrum[2 * n + 1] += amplitude * sin(phase);
@@ -92,6 +91,11 @@ public final class Sinusoids {
     double[] sum = new double[length];
     Arrays.setAll(sum, i -> spectrum[2 * i]);
     return sum;
+  }
+
+  /** The place of sample 0 in the wave. A sine is a cosine three quarters of a period ahead. */
+  private int firstPhase(int index) {
+    return (frequency(index) + (index < each ? 0 : 3 * each)) % wave.length;
   }
 
   /** Made when it is first needed, as greedy pursuits never need it. */

@@ -60,7 +60,7 @@ public final class Spark {
     if (IntStream.range(0, size).anyMatch(n -> independentAtoms(atoms, new int[] {n}) == 0)) {
       return new Interval(1, 1);
     }
-    int upper = Math.min(first + 1, foundByPursuit(dictionary));
+    int upper = Math.min(first + 1, foundByPursuit(atoms));
     int lower = provedByCoherence(dictionary, upper);
     for (double sets = Subsets.count(size, lower);
         lower < upper && sets <= MOST_SETS;
@@ -104,18 +104,22 @@ public final class Spark {
   }
 
   /** An atom, with the other atoms that make it, is a dependent set. */
-  private static int foundByPursuit(Dictionary dictionary) {
-    int size = dictionary.size();
+  private static int foundByPursuit(double[][] atoms) {
+    int size = atoms.length;
     int fewest = size;
     for (int atom : Seeds.choose(Math.min(size, PURSUITS), size, Seeds.random(0))) {
-      int[] others = IntStream.range(0, size).filter(n -> n != atom).toArray();
+      double[][] others =
+          IntStream.range(0, size)
+              .filter(n -> n != atom)
+              .mapToObj(n -> atoms[n])
+              .toArray(double[][]::new);
 
       Approximation fit =
           Pursuit.oomp()
-              .over(Dictionary.ofAtoms(Subsets.atoms(dictionary, others)))
+              .over(Dictionary.ofAtoms(others))
               .untilSnr(200)
               .untilAtoms(fewest)
-              .run(dictionary.atom(atom));
+              .run(atoms[atom]);
       if (fit.stopReason() == StopReason.TOLERANCE) {
         fewest = Math.min(fewest, fit.atomCount() + 1);
       }
