@@ -48,6 +48,10 @@ def test_every_lead_comes_back_within_its_target_and_the_report_is_true(short, m
     for lead, said in enumerate(report["leads"]):
         assert said["prdn"] == pytest.approx(prdn(original[:, lead], decoded[:, lead]))
         assert 6.8 < said["prdn"] <= 7
+        errors = original[:, lead] - decoded[:, lead]
+        assert said["maxError"] == pytest.approx(abs(errors).max() / 200)
+        worst = np.sqrt(np.convolve(errors**2, np.ones(180) / 180, "valid").max())
+        assert method != "best" or worst <= 2.25 * 0.07 * original[:, lead].std()
     size = (tmp_path / "a.secg").stat().st_size
     assert report["cr"] == pytest.approx(original.size * 11 / 8 / size)
     assert sum(report["bits"].values()) == 8 * size
@@ -55,6 +59,16 @@ def test_every_lead_comes_back_within_its_target_and_the_report_is_true(short, m
     for field in ("fs", "sig_name", "units", "adc_gain", "baseline"):
         assert getattr(after, field) == getattr(before, field)
     assert after.fmt == ["16", "16"]
+
+
+@pytest.mark.parametrize(("options", "bound"), [("--lossless", 0), ("--max-error 0.025", 0.025)])
+def test_no_sample_of_twelve_leads_exceeds_its_bound(data, options, bound, tmp_path):
+    done = soomp("compress", data / "ludb/60", "-o", "a.secg", *options.split(), cwd=tmp_path)
+    soomp("decompress", "a.secg", "-o", "a.hea", cwd=tmp_path)
+    original, decoded = wfdb.rdrecord(data / "ludb/60"), wfdb.rdrecord(tmp_path / "a")
+    assert 0.9 * bound <= abs(original.p_signal - decoded.p_signal).max() <= bound * (1 + 1e-9)
+    assert "largest error" in done.stdout
+    assert ("Annotations, comments" in done.stdout) == (bound == 0)
 
 
 def test_a_time_range_is_that_part_of_the_whole(short, tmp_path):
@@ -96,6 +110,8 @@ def test_a_folder_goes_on_past_a_bad_record(short, tmp_path):
     [
         ("compress short -o x.secg", "give one target"),
         ("compress short -o x.secg --prdn -1", "-1"),
+        ("compress short -o x.secg --max-error -2", "-2"),
+        ("compress short -o x.secg --lossless --prdn 5", "no other target"),
         ("compress short -o x.secg --prdn 5 --lead V9", "V9"),
         ("compress short -o short.dat --prdn 5", "short.dat"),
         ("compress absent -o x.secg --prdn 5", "absent"),

@@ -1,7 +1,8 @@
-"""The codecs against the paper's published tables, on whole records."""
+"""The codecs against the paper's published tables and against their peers, on whole records."""
 
 import csv
 import json
+import shutil
 from statistics import mean
 
 import pytest
@@ -43,3 +44,22 @@ def test_best_beats_every_published_figure_and_triples_the_mean(tables, name):
         assert row["PRDN of best"] <= row["PRDN"]
         assert row["best"] > max(row[key] for key in row if key.startswith("published"))
     assert mean(r["best"] for r in table) >= 3 * mean(r["published SOOMP"] for r in table)
+
+
+def table(name, *options):
+    return json.loads(soomp("tables", name, *options, "--json", "--threads", 1).stdout)[name]
+
+
+@pytest.mark.usefixtures("data")
+def test_the_error_is_even_on_every_record_and_the_ratio_holds():
+    *records, whole = table("even")
+    assert len(records) == 24
+    assert max(row["worst half second"] for row in records) <= 2.25
+    assert whole["CR"] >= 165
+
+
+@pytest.mark.usefixtures("data")
+def test_exact_and_bounded_files_are_smaller_than_those_of_flac_and_sz3():
+    need(shutil.which("flac"), "the program flac")
+    shares = [row["ours / peer's (%)"] for row in table("peers", "--records", "121,70")]
+    assert all(share <= most for share, most in zip(shares, [88, 75, 75, 75, 75, 75], strict=True))

@@ -1,6 +1,9 @@
 """The arithmetic decoder and its integer functions."""
 
 import itertools
+import operator
+
+from .bits import unfold
 
 ODDS = itertools.accumulate(range(1024), lambda odds, _: odds * 64830 >> 16, initial=2**30)
 TAIL = [odds * 2**32 // (2**30 + odds) for odds in ODDS]
@@ -59,8 +62,43 @@ class Arithmetic:
     def bits(self, n):
         return sum(self.bit(32768) << place for place in reversed(range(n)))
 
-    def count(self):
-        ones = 0
-        while self.bit(32768):
-            ones += 1
-        return 2**ones + self.bits(ones) - 1
+    def flag(self):
+        return self.bit(32768)
+
+    def count(self, k=0):
+        digits = k
+        while self.flag():
+            digits += 1
+        return 2**digits + self.bits(digits) - 2**k
+
+    def choice(self, n):
+        return next((j for j in range(n - 1) if self.bit(65536 // (n - j))), n - 1)
+
+    def ask(self, shift, weights, inputs):
+        bit = self.bit(probability(sum(map(operator.mul, weights, inputs)) >> 16))
+        for n, x in enumerate(inputs):
+            weights[n] += (self.surprise * x + 2 ** (shift - 1)) >> shift
+        return bit
+
+
+class Adaptive:
+    def __init__(self, coder, usual):
+        self.coder, self.usual = coder, usual
+
+    def number(self):
+        value = self.coder.count(min(30, self.usual.bit_length()))
+        self.usual = (self.usual + value) // 2
+        return value
+
+    def signed(self):
+        return unfold(self.number())
+
+
+class Steps:
+    def __init__(self, coder, last=49152):
+        self.coder, self.last = coder, last
+
+    def step(self, grain, spread):
+        change = unfold(self.coder.count((spread // grain).bit_length()))
+        self.last = grain * (self.last // grain + change)
+        return 2 ** (self.last / 4096 - 8)

@@ -1,53 +1,57 @@
-"""The envelope, the header, blocks and sections."""
+"""The envelope, blocks, and sections that stand by themselves."""
 
 import zlib
 
 import numpy as np
 
 from . import contents
+from .arithmetic import Arithmetic, Steps
 from .bits import Bits
+from .header import header, header_of_version_1
+from .team import read_team, repairs, samples
+from .trained import TrainedModel
 
 
 def decode(data):
     """A dict for each lead, with its samples under "samples" and NaN where one is missing."""
-    assert data[:5] == b"SECG\x01"
+    assert data[:4] == b"SECG"
     assert int.from_bytes(data[6:10], "big") == len(data)
     assert int.from_bytes(data[-4:], "big") == zlib.crc32(data[:-4])
-    bits = Bits(data[10:-4])
-    leads, groups = header(bits), {}
+    bits, version, method = Bits(data[10:-4]), data[4], data[5]
+    leads, groups = {1: header_of_version_1, 2: header}[version](bits), {}
     for lead in leads:
         groups.setdefault((lead["rate"], lead["length"]), []).append(lead)
         lead["samples"] = np.zeros(lead["length"])
-    for (_, length), members in groups.items():
-        blocks = -(-length // 2**20)
-        for b in range(blocks):
-            start, end = length * b // blocks, length * (b + 1) // blocks
-            rhythm = bits.bytes()
-            for lead in members:
-                lead["samples"][start:end] = section(Bits(bits.bytes()), end - start, rhythm)
+    for (rate, length), members in groups.items():
+        for start, end in parts(length, 2**20):
+            if version == 2 and method == 2:
+                rows = [
+                    row
+                    for first, last in parts(len(members), 16)
+                    for row in read_team(Arithmetic(bits.bytes()), last - first, end - start, rate)
+                ]
+            else:
+                rhythm = bits.bytes() if version == 1 else None
+                rows = [section(Bits(bits.bytes()), end - start, rate, rhythm) for _ in members]
+            for lead, row in zip(members, rows, strict=True):
+                lead["samples"][start:end] = row
     return leads
 
 
-def header(bits):
-    synthetic, leads = bits.flag(), []
-    for _ in range(bits.number()):
-        lead = {"synthetic": synthetic, "name": bits.bytes().decode()}
-        if leads and bits.flag():
-            lead = leads[-1] | lead
-        else:
-            lead |= {"rate": bits.real(), "length": bits.number()}
-            lead |= {"gain": bits.real(), "baseline": bits.real(), "units": bits.bytes().decode()}
-            lead |= {"bits": bits.u(5) + 1, "declared": bits.flag()}
-        leads.append(lead)
-    return leads
+def parts(total, most):
+    count = -(-total // most)
+    return [(total * b // count, total * (b + 1) // count) for b in range(count)]
 
 
-def section(bits, n, rhythm):
-    edges = np.cumsum([bits.number() for _ in range(bits.number())])
-    least, mean, greatest = bits.signed(), bits.signed(), bits.signed()
+def section(bits, n, rate, rhythm):
+    missing = contents.gaps([bits.number() for _ in range(bits.number())], n)
+    bounds = bits.signed(), bits.signed(), bits.signed()
     x = [contents.wavelet, contents.paper, contents.layered][bits.u(2)](bits, n, rhythm)
-    if bits.flag():
+    if not bits.flag():
+        return samples(x, missing, *bounds)
+    if rhythm is None:
+        coder = Arithmetic(bits.bytes())
+        x += repairs(TrainedModel(coder, trellis=False), Steps(coder), n, rate, None)[0]
+    else:
         contents.repair(bits, x)
-    samples = np.clip(np.rint(x + mean), least, greatest)
-    samples[np.searchsorted(edges, np.arange(n), "right") % 2 == 1] = np.nan
-    return samples
+    return samples(x, missing, *bounds)

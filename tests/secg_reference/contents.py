@@ -1,4 +1,4 @@
-"""The three kinds of content, and repairs."""
+"""The content of a section by itself, with the layers and repairs of version 1."""
 
 import math
 
@@ -10,6 +10,10 @@ from .bits import unfold
 from .levels import LevelModel
 from .linear import band_lengths, inverse_wavelet, orthonormalised, read_atoms
 from .rhythm import read_rhythm
+
+
+def gaps(runs, n):
+    return np.searchsorted(np.cumsum(runs), np.arange(n), "right") % 2 == 1
 
 
 def wavelet(bits, n, _rhythm):
@@ -42,7 +46,7 @@ def layered(bits, n, rhythm):
         beat_step, width, before = bits.step(), bits.number(), bits.number()
         basis = orthonormalised(read_atoms(bits, width))
         coder = Arithmetic(bits.bytes())
-        intervals, tick, classes = read_rhythm(rhythm)
+        intervals, tick, classes = read_rhythm(Arithmetic(rhythm))
         rows = coordinates(coder, trellis, beat_step, len(basis), intervals, classes) @ basis
         times = np.cumsum(intervals) * tick
         starts = times // 64 - before
@@ -64,11 +68,15 @@ def coordinates(coder, trellis, step, k, intervals, classes):
         r = coder.count()
         shapes = np.array([shape_model.sequence(k, step) for _ in range(3 + r)])
         shapes[3:] = orthonormalised(shapes[3:])
-        rates = [1 / intervals[np.clip(members + d, 1, len(classes) - 1)] for d in (0, 1)]
-        columns = list(orthonormalised([np.ones(len(members)), *rates]))
+        columns = known_columns(intervals, members)
         columns += [column_model.sequence(len(members), step, coder.bits(3)) for _ in range(r)]
         result[members] = np.array(columns).T @ shapes
     return result
+
+
+def known_columns(intervals, members):
+    rates = [1 / intervals[np.clip(members + d, 1, len(intervals) - 1)] for d in (0, 1)]
+    return list(orthonormalised([np.ones(len(members)), *rates]))
 
 
 def overlaid(rows, starts, fractions, n):

@@ -15,6 +15,25 @@ def follow(mean, value, count, k):
     return mean + ((value - mean) >> min(count.bit_length() - 1, k))
 
 
+def magnitude(coder, reaches):
+    j = 0
+    while reaches(j, THRESHOLDS[j + 1]):
+        j += 1
+    return THRESHOLDS[j] + coder.bits((THRESHOLDS[j + 1] - THRESHOLDS[j]).bit_length() - 1)
+
+
+def restored(points, step, trellis, transform):
+    values = step * np.array(points, float) * (0.72 if trellis else 0.5)
+    if transform == 0:
+        return values
+    count = block_count(len(points), transform)
+    return np.concatenate([idct(values[b::count], norm="ortho") for b in range(count)])
+
+
+def block_count(n, transform):
+    return -(-n // 4 ** (transform + 1)) if transform else 1
+
+
 class LevelModel:
     def __init__(self, coder, trellis):
         self.coder, self.trellis = coder, trellis
@@ -26,14 +45,11 @@ class LevelModel:
         """The values that the next sequence stands for."""
         if not self.coder.bit(32768):
             return np.zeros(n)
-        blocks = -(-n // 4 ** (transform + 1)) if transform else 1
+        blocks = block_count(n, transform)
         in_band = phases is not None and transform == 0
         groups = phases.tolist() if in_band else [i % blocks for i in range(n)]
-        points = np.array(self.points(groups, in_band or blocks > 1, transform), float)
-        values = step * points * (0.72 if self.trellis else 0.5)
-        if transform == 0:
-            return values
-        return np.concatenate([idct(values[b::blocks], norm="ortho") for b in range(blocks)])
+        points = self.points(groups, in_band or blocks > 1, transform)
+        return restored(points, step, self.trellis, transform)
 
     def points(self, groups, several, transform):
         earlier = self.earlier.get(transform, [0])
@@ -68,15 +84,12 @@ class LevelModel:
         return points
 
     def magnitude(self, expected, features, grid):
-        j = 0
-        while True:
-            g = expected - log(THRESHOLDS[j + 1])
-            if not self.ask(
-                13, (self.own[grid][min(j, 3)], [128, g, max(0, g)]), (self.shared, features)
-            ):
-                width = THRESHOLDS[j + 1] - THRESHOLDS[j]
-                return THRESHOLDS[j] + self.coder.bits(width.bit_length() - 1)
-            j += 1
+        def reaches(j, asked):
+            g = expected - log(asked)
+            own = self.own[grid][min(j, 3)]
+            return self.ask(13, (own, [128, g, max(0, g)]), (self.shared, features))
+
+        return magnitude(self.coder, reaches)
 
     def ask(self, shift, *pairs):
         total = sum(w * x for ws, xs in pairs for w, x in zip(ws, xs, strict=True))

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from .arithmetic import Arithmetic, cumulative, div, probability, sign
+from .arithmetic import cumulative, div, probability, sign
 
 
 @dataclass
@@ -16,9 +16,8 @@ class Kind:
     weights: list = field(default_factory=lambda: [40000, 12000, 6000, 3000, 4536])
 
 
-def read_rhythm(data):
+def read_rhythm(coder):
     """The intervals in ticks, the tick and the classes."""
-    coder = Arithmetic(data)
     beats, tick, class_count = coder.count(), coder.count(), coder.count()
     classes = read_classes(coder, beats, class_count)
     taps = []

@@ -33,6 +33,19 @@ final class CodecOptions {
   private @Nullable Double maxBeatPrdn;
 
   @Option(
+      names = "--max-error",
+      paramLabel = "E",
+      description =
+          "Alone or also: no sample is off by more than E, in its lead's units, such as mV.")
+  private @Nullable Double maxError;
+
+  @Option(
+      names = "--lossless",
+      description =
+          "Instead of all these: keep the stored integers exactly. Annotations, comments and the start time are never kept.")
+  private boolean lossless;
+
+  @Option(
       names = "--method",
       paramLabel = "NAME",
       defaultValue = "best",
@@ -40,10 +53,18 @@ final class CodecOptions {
   private String method;
 
   EcgCodec codec() {
-    if (Stream.of(prdn, cr, size).filter(Objects::nonNull).count() != 1) {
-      throw new ParameterException(spec.commandLine(), "give one target: --prdn, --cr or --size");
+    long targets = Stream.of(prdn, cr, size).filter(Objects::nonNull).count();
+    if (lossless && (targets > 0 || maxError != null || maxBeatPrdn != null)) {
+      throw new ParameterException(
+          spec.commandLine(), "--lossless leaves no error, so it takes no other target or bound");
     }
-    EcgCodec codec = EcgCodec.named(method);
+    if (targets > 1 || (targets == 0 && !lossless && maxError == null)) {
+      throw new ParameterException(
+          spec.commandLine(),
+          "give one target: --prdn, --cr or --size; or else --max-error or --lossless");
+    }
+    EcgCodec codec = lossless ? EcgCodec.named(method).lossless() : EcgCodec.named(method);
+    codec = maxError == null ? codec : codec.maxError(maxError);
     codec = prdn == null ? codec : codec.prdn(prdn);
     codec = cr == null ? codec : codec.cr(cr);
     codec = size == null ? codec : codec.size(size);

@@ -78,14 +78,16 @@ final class CompressCommand implements Callable<Integer> {
     List<Outcome> outcomes =
         Parallel.map(
             "Compressing", files.size(), Workers.within(threads), n -> attempt(codec, files, n));
-    TextTable table = new TextTable("recording", "bytes", "CR", "PRDN", "worst beat", "error");
+    TextTable table =
+        new TextTable("recording", "bytes", "CR", "PRDN", "largest error", "worst beat", "error");
     for (Outcome outcome : outcomes) {
       CompressReport done = outcome.report();
       Path name = outcome.file().getFileName();
       if (done == null) {
-        table.row(name, "", "", "", "", outcome.error());
+        table.row(name, "", "", "", "", "", outcome.error());
       } else {
-        table.row(name, done.bytes(), done.cr(), done.prdn(), done.worstBeat(), "");
+        table.row(
+            name, done.bytes(), done.cr(), done.prdn(), done.maxErrorText(), done.worstBeat(), "");
       }
     }
     output.result(

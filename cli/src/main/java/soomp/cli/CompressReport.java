@@ -1,5 +1,7 @@
 package soomp.cli;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.stream.IntStream;
 import soomp.ecg.BeatError;
 import soomp.ecg.BeatTypeError;
 import soomp.ecg.Compressed;
+import soomp.signal.LeadInfo;
 
 /** What {@code compress} says of one recording. The names of the fields are the keys in JSON. */
 record CompressReport(
@@ -16,17 +19,30 @@ record CompressReport(
     String output,
     String method,
     boolean synthetic,
+    boolean lossless,
     int bytes,
     double cr,
     String crBasis,
     double prdn,
-    List<LeadPrdn> leads,
+    double maxError,
+    String maxErrorText,
+    List<LeadError> leads,
     Map<String, Long> bits,
     List<BeatError> worstBeats,
     List<BeatTypeError> beatTypes) {
   private static final int WORST_BEATS = 5;
 
-  record LeadPrdn(String name, double prdn) {}
+  private static final String KEPT =
+      "Lossless: the stored integers and their gaps are kept, with the name, rate and calibration of each lead."
+          + " Annotations, comments, the start time and the layout of the source's file are not.";
+
+  record LeadError(String name, double prdn, double maxError, String units) {
+    static LeadError of(Compressed result, int lead) {
+      LeadInfo info = result.source().leadInfos().get(lead);
+      return new LeadError(
+          info.name(), result.prdn(lead), result.maxError(lead), info.calibration().units());
+    }
+  }
 
   static CompressReport of(Path input, Path output, Compressed result) {
     var infos = result.source().leadInfos();
@@ -35,13 +51,14 @@ record CompressReport(
         output.toString(),
         result.file().method(),
         result.source().origin().synthetic(),
+        result.file().isLossless(),
         result.size(),
         result.cr(),
         result.file().crBasis(),
         result.prdn(),
-        IntStream.range(0, infos.size())
-            .mapToObj(lead -> new LeadPrdn(infos.get(lead).name(), result.prdn(lead)))
-            .toList(),
+        result.maxError(),
+        result.maxErrorText(),
+        IntStream.range(0, infos.size()).mapToObj(lead -> LeadError.of(result, lead)).toList(),
         InfoCommand.bits(result.budget()),
         result.worstBeats(WORST_BEATS),
         result.beatTypes());
@@ -64,9 +81,21 @@ record CompressReport(
                 method,
                 cr,
                 crBasis)));
-    TextTable byLead = new TextTable("lead", "PRDN");
-    leads.forEach(lead -> byLead.row(lead.name(), lead.prdn()));
+    TextTable byLead = new TextTable("lead", "PRDN", "largest error", "units");
+    leads.forEach(
+        lead ->
+            byLead.row(
+                lead.name(),
+                lead.prdn(),
+                BigDecimal.valueOf(lead.maxError()).round(new MathContext(3)).stripTrailingZeros(),
+                lead.units()));
     parts.add(byLead);
+    if (lossless) {
+      parts.add(KEPT);
+    }
+    if (maxError == 0) {
+      return Output.paragraphs(parts);
+    }
     if (!worstBeats.isEmpty()) {
       TextTable worst = new TextTable("worst beats: lead", "time (s)", "label", "prdn");
       worstBeats.forEach(

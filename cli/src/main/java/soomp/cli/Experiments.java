@@ -1,13 +1,13 @@
 package soomp.cli;
 
+import static soomp.cli.Records.firstLead;
+import static soomp.cli.Records.geometricMean;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.function.ToDoubleFunction;
 import soomp.datasets.Datasets;
 import soomp.ecg.BitBudget.Part;
 import soomp.ecg.Compressed;
@@ -18,28 +18,18 @@ import soomp.ecg.PublishedResult;
 import soomp.ecg.Rung;
 import soomp.ecg.SecgFile;
 import soomp.signal.Lead;
-import soomp.signal.Parallel;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
 
-/** The measurements behind {@code soomp tables}. All are of whole files, and of first leads. */
+/** The measurements behind {@code soomp tables}. All are of whole files. */
 final class Experiments {
-  /** The records of the paper's tables, and five hard ones. */
-  private static final List<String> RECORDS =
-      List.of(
-          ("100 101 102 103 105 107 108 109 111 112 113 115 117 118 119 121 "
-                  + "203 207 208 213 214 222 223 232")
-              .split(" "));
-
   private static final List<String> ECTOPIC = List.of("119", "208", "213");
-  private static final EcgCodec AT_TEN = EcgCodec.best().prdn(10);
+  static final EcgCodec AT_TEN = EcgCodec.best().prdn(10);
 
-  private final List<String> chosen;
-  private final int threads;
+  private final Records records;
 
-  Experiments(List<String> chosen, int threads) {
-    this.chosen = chosen;
-    this.threads = threads;
+  Experiments(Records records) {
+    this.records = records;
   }
 
   Supplier<TextTable> named(String name) {
@@ -50,6 +40,9 @@ final class Experiments {
       case "guarantee" -> this::guarantee;
       case "detector" -> this::detector;
       case "leads" -> this::leads;
+      case "even" -> new ArchiveExperiments(records)::even;
+      case "strips" -> new ArchiveExperiments(records)::strips;
+      case "peers" -> new ArchiveExperiments(records)::peers;
       default -> throw new SoompException("there is no table '" + name + "'; see tables --help");
     };
   }
@@ -57,9 +50,9 @@ final class Experiments {
   private TextTable published(String name) {
     List<PublishedResult> rows =
         PublishedResult.table(name).stream()
-            .filter(row -> chosen.isEmpty() || chosen.contains(row.record()))
+            .filter(row -> records.chosen().isEmpty() || records.chosen().contains(row.record()))
             .toList();
-    require(!rows.isEmpty(), "table %s has none of the records %s", name, chosen);
+    require(!rows.isEmpty(), "table %s has none of the records %s", name, records.chosen());
     TextTable table =
         new TextTable(
             "record",
@@ -72,7 +65,7 @@ final class Experiments {
             "best",
             "PRDN of paper",
             "PRDN of best");
-    each("Table " + name, rows, Experiments::recompute).forEach(table::row);
+    records.each("Table " + name, rows, Experiments::recompute).forEach(table::row);
     return table.meanRow();
   }
 
@@ -101,9 +94,9 @@ final class Experiments {
     List<EcgCodec> codecs = List.of(EcgCodec.wavelet(), EcgCodec.paper(), EcgCodec.best());
     for (int prdn : new int[] {2, 5, 10, 20}) {
       List<double[]> crs =
-          each(
+          records.each(
               "PRDN " + prdn,
-              records(RECORDS),
+              records.or(Records.MIT_BIH),
               name -> {
                 Lead lead = firstLead(name);
                 return codecs.stream().mapToDouble(c -> c.prdn(prdn).compress(lead).cr()).toArray();
@@ -121,7 +114,8 @@ final class Experiments {
   /** At PRDN 10: the geometric mean of the CR, and the mean bytes of each part. */
   private TextTable ladder() {
     List<Part> parts =
-        List.of(Part.HEADER, Part.TIMING, Part.BASIS, Part.COEFFICIENTS, Part.WAVELET);
+        List.of(
+            Part.HEADER, Part.TIMING, Part.BASIS, Part.COEFFICIENTS, Part.WAVELET, Part.REPAIRS);
     List<String> columns = new ArrayList<>(List.of("rung", "CR"));
     parts.forEach(part -> columns.add(part.label()));
     TextTable table = new TextTable(columns.toArray(String[]::new));
@@ -130,7 +124,8 @@ final class Experiments {
       EcgCodec codec = EcgCodec.paper().with(Arrays.copyOf(Rung.values(), height)).prdn(10);
       String label = height == 0 ? "paper" : "+ " + rungs.get(height - 1).label();
       List<SecgFile> files =
-          each(label, records(RECORDS), n -> codec.compress(firstLead(n)).file());
+          records.each(
+              label, records.or(Records.MIT_BIH), n -> codec.compress(firstLead(n)).file());
       var budgets = files.stream().map(SecgFile::budget).toList();
       List<Object> row = new ArrayList<>(List.of(label, geometricMean(files, SecgFile::cr)));
       for (Part part : parts) {
@@ -152,7 +147,7 @@ final class Experiments {
             "bounded CR",
             "bounded worst beat",
             "more bytes (%)");
-    each("Guarantee", records(ECTOPIC), Experiments::guarantee).forEach(table::row);
+    records.each("Guarantee", records.or(ECTOPIC), Experiments::guarantee).forEach(table::row);
     return table;
   }
 
@@ -172,7 +167,8 @@ final class Experiments {
   }
 
   private TextTable detector() {
-    List<List<DetectionScore>> scores = each("Detector", records(RECORDS), Experiments::scores);
+    List<List<DetectionScore>> scores =
+        records.each("Detector", records.or(Records.MIT_BIH), Experiments::scores);
     TextTable table =
         new TextTable("signal", "sensitivity", "predictivity", "matched", "missed", "invented");
     for (int n : new int[] {0, 1}) {
@@ -200,7 +196,7 @@ final class Experiments {
   /** Bytes at PRDN 10. */
   private TextTable leads() {
     TextTable table = new TextTable("record", "together", "apart", "saved (%)");
-    each("Leads", records(RECORDS), Experiments::leads).forEach(table::row);
+    records.each("Leads", records.or(Records.MIT_BIH), Experiments::leads).forEach(table::row);
     return table.meanRow();
   }
 
@@ -209,21 +205,5 @@ final class Experiments {
     int together = AT_TEN.compress(both).size();
     int apart = both.leads().stream().mapToInt(lead -> AT_TEN.compress(lead).size()).sum();
     return new Object[] {name, together, apart, 100 - 100.0 * together / apart};
-  }
-
-  private List<String> records(List<String> usual) {
-    return chosen.isEmpty() ? usual : chosen;
-  }
-
-  private <T, R> List<R> each(String label, List<T> items, Function<T, R> job) {
-    return Parallel.map(label, items.size(), threads, n -> job.apply(items.get(n)));
-  }
-
-  private static Lead firstLead(String record) {
-    return Datasets.mitBih(record).lead(0);
-  }
-
-  private static <T> double geometricMean(List<T> items, ToDoubleFunction<T> value) {
-    return Math.exp(items.stream().mapToDouble(value).map(Math::log).average().orElseThrow());
   }
 }

@@ -31,6 +31,7 @@ import soomp.signal.SoompException;
       InfoCommand.class,
       BeatsCommand.class,
       TablesCommand.class,
+      TrainCommand.class,
       ConvertCommand.class,
       BenchCommand.class,
       TestCommand.class,

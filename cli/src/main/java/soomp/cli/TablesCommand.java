@@ -13,7 +13,7 @@ import soomp.signal.Parallel;
 /** Recomputes the ECG figures of the paper and of the docs. */
 @Command(
     name = "tables",
-    description = "Recompute the paper's ECG tables, or other figures, on the MIT-BIH records.")
+    description = "Recompute the paper's ECG tables, or other figures, on public records.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class TablesCommand implements Runnable {
   @Parameters(
@@ -24,7 +24,10 @@ final class TablesCommand implements Runnable {
         "ladder: each rung from paper to best",
         "guarantee: the cost of --max-beat-prdn",
         "detector: the detector, before and after compression",
-        "leads: two leads together and apart"
+        "leads: two leads together and apart",
+        "even: the worst half second of each record",
+        "strips: ten seconds of twelve leads, and of one, from LUDB",
+        "peers: lossless against FLAC, and --max-error against SZ3"
       })
   private List<String> names = List.of("1a", "1b", "2", "3");
 
@@ -43,7 +46,7 @@ final class TablesCommand implements Runnable {
   @Override
   public void run() {
     output.showProgress();
-    Experiments experiments = new Experiments(records, Workers.within(threads));
+    Experiments experiments = new Experiments(new Records(records, Workers.within(threads)));
     Map<String, Object> json = new LinkedHashMap<>();
     List<Object> text = new ArrayList<>();
     // Looked up first, so that a slip in the last name does not waste the work on the others.

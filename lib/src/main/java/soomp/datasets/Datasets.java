@@ -43,6 +43,9 @@ public final class Datasets {
               .split(" "));
   private static final String MIT_BIH_CREDIT =
       "MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet (Goldberger et al., 2000)";
+  private static final String LUDB_CREDIT =
+      "Lobachevsky University Database (Kalyakulina et al., 2020), from PhysioNet (Goldberger et al., 2000)";
+  private static final int LUDB_RECORDS = 200;
   private static final double MIT_BIH_SECONDS = 650_000 / 360.0;
   private static final long RETRY_NANOS = 60_000_000_000L;
   private static final int MOST_FAILURES = 3;
@@ -74,6 +77,11 @@ public final class Datasets {
   /** The names of the 48 records. */
   public static List<String> mitBihNames() {
     return MIT_BIH;
+  }
+
+  /** Record 1 to 200 of the Lobachevsky University Database: twelve leads, 10 s at 500 Hz. */
+  public static Recording ludb(int record) {
+    return DEFAULT.strip(record);
   }
 
   /** A stereo clip: "brahms", "nutcracker", "vibeace" or "trumpet". Its credit is in its origin. */
@@ -118,6 +126,18 @@ public final class Datasets {
     Recording read = Recordings.read(store.fetch(entry(name)));
     return Recording.of(
         credited(name, read.origin(), MIT_BIH_CREDIT), read.leads(), read.annotations());
+  }
+
+  Recording strip(int number) {
+    require(
+        number >= 1 && number <= LUDB_RECORDS,
+        "LUDB has the records 1 to %s, not %s",
+        LUDB_RECORDS,
+        number);
+    String name = String.valueOf(number);
+    Recording read = Recordings.read(store.fetch(Entry.ludb(name)));
+    return Recording.of(
+        credited(name, read.origin(), LUDB_CREDIT), read.leads(), read.annotations());
   }
 
   Audio clip(String name) {

@@ -39,6 +39,17 @@ record Entry(
         header -> verifyRecord(header, record));
   }
 
+  /** Its list of checksums lies in another folder, so the header's own checksums must do. */
+  static Entry ludb(String record) {
+    return new Entry(
+        "LUDB record " + record,
+        "ludb",
+        "https://physionet.org/files/ludb/1.0.1/data/",
+        List.of(record + ".dat", record + ".hea"),
+        false,
+        header -> require(verified(header).leadInfos().size() == 12, "its header is incomplete"));
+  }
+
   static Entry music(Clip clip) {
     return new Entry(
         "the clip " + clip.shortName(),
@@ -85,11 +96,16 @@ record Entry(
     require(found.equals(expected), "expected SHA-256 %s, found %s", expected, found);
   }
 
-  /** By the header's own checksums, which is all there is on a mirror without a list. */
-  private static void verifyRecord(Path header, String record) throws IOException {
-    SampleSource source = Recordings.open(header);
+  private static SampleSource verified(Path header) {
+    SampleSource source = Recordings.read(header);
     List<String> warnings = source.origin().warnings();
     require(warnings.isEmpty(), "%s", String.join("; ", warnings));
+    return source;
+  }
+
+  /** By the header's own checksums, which is all there is on a mirror without a list. */
+  private static void verifyRecord(Path header, String record) throws IOException {
+    SampleSource source = verified(header);
     // Annotations have no checksum, but must at least lie within the record.
     List<Annotation> labels = source.annotations().all();
     double seconds = source.leadInfos().get(0).seconds();

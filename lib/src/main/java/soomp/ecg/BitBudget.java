@@ -18,11 +18,14 @@ public final class BitBudget {
     TIMING,
     /** The indices of the atoms, and the shapes that are built from them. */
     BASIS,
-    /** How much of each atom or shape each beat has; or all that a {@link CodecMethod} wrote. */
+    /**
+     * How much of each atom or shape each beat has; how much a lead takes from others; samples that
+     * are coded one by one; or all that a {@link CodecMethod} wrote.
+     */
     COEFFICIENTS,
     /** Wavelet coefficients: of the whole signal, or of what the beats leave. */
     WAVELET,
-    /** Corrections that hold single beats within their bound. */
+    /** Corrections that keep the error even, and single beats or samples within their bound. */
     REPAIRS;
 
     /** The name in lower case. */

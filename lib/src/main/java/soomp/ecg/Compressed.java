@@ -4,15 +4,18 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.summarizingDouble;
 import static soomp.signal.SoompException.require;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import soomp.signal.Parallel;
+import java.util.stream.Collectors;
 import soomp.signal.Recording;
 import soomp.signal.SampleSource;
 import soomp.signal.SoompException;
@@ -28,6 +31,7 @@ public final class Compressed {
   private final FirstPass firstPass;
   private final SecgFile file;
   private final List<LeadErrors> errors = new ArrayList<>();
+  private final List<BeatError> beats = new ArrayList<>();
 
   Compressed(FirstPass firstPass, SecgFile file) {
     this.firstPass = firstPass;
@@ -84,9 +88,20 @@ public final class Compressed {
     return errors().get(source().leadIndex(String.valueOf(lead))).prdn();
   }
 
+  /** The largest error of any sample of any lead, in the units of that lead. */
+  public double maxError() {
+    return errors().stream().mapToDouble(LeadErrors::maxError).max().orElseThrow();
+  }
+
+  /** The largest error of any sample of one lead, numbered from 0, in its units. */
+  public double maxError(int lead) {
+    return errors().get(source().leadIndex(String.valueOf(lead))).maxError();
+  }
+
   /** The error of every beat, lead after lead: the annotated beats, or else the detector's. */
   public List<BeatError> beats() {
-    return errors().stream().flatMap(lead -> lead.beats().stream()).toList();
+    errors();
+    return List.copyOf(beats);
   }
 
   /** The beats that suffered most, the worst first. A good PRDN can hide a ruined beat. */
@@ -121,14 +136,36 @@ public final class Compressed {
                         Locale.ROOT, ", worst beat %.1f at %.1f s", b.prdn(), b.seconds()))
             .findFirst()
             .orElse("");
-    return String.format(Locale.ROOT, "%s, PRDN %.2f%s", file, prdn(), worst);
+    return String.format(
+        Locale.ROOT, "%s, PRDN %.2f, largest error %s%s", file, prdn(), maxErrorText(), worst);
+  }
+
+  /**
+   * The largest error with its units, such as "0.025 mV"; one for each unit that the leads have.
+   */
+  public String maxErrorText() {
+    Map<String, Double> byUnits = new LinkedHashMap<>();
+    for (int lead = 0; lead < errors().size(); lead++) {
+      byUnits.merge(
+          firstPass.info(lead).calibration().units(), errors().get(lead).maxError(), Math::max);
+    }
+    return byUnits.entrySet().stream()
+        .map(
+            it ->
+                BigDecimal.valueOf(it.getValue())
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                    + " "
+                    + it.getKey())
+        .map(String::strip)
+        .collect(Collectors.joining(" and "));
   }
 
   private synchronized List<LeadErrors> errors() {
     if (errors.isEmpty()) {
-      int leads = source().leadInfos().size();
-      errors.addAll(
-          Parallel.map("Measuring", leads, 1, n -> LeadErrors.measure(firstPass, file, n)));
+      errors.addAll(LeadErrors.measure(firstPass, file));
+      errors.forEach(lead -> beats.addAll(lead.beats()));
     }
     return errors;
   }

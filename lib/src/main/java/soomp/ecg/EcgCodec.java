@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import soomp.ecg.internal.targets.BeatlessStretches;
+import soomp.ecg.internal.targets.Spikes;
 import soomp.ecg.internal.targets.Target;
 import soomp.signal.Parallel;
 import soomp.signal.SampleSource;
@@ -22,9 +23,9 @@ import soomp.signal.SoompException;
  * result.save(Path.of("100.secg"));
  * }</pre>
  *
- * <p>The target is the last one set of {@link #prdn}, {@link #cr} and {@link #size}. Every method
- * takes any signal: where it finds no beats, it falls back to wavelet coding. A method that sets a
- * number throws a {@link SoompException} if it is out of range.
+ * <p>The target is the last one set of {@link #prdn}, {@link #cr}, {@link #size} and {@link
+ * #lossless}. Every method takes any signal: where it finds no beats, it falls back to wavelet
+ * coding. A method that sets a number throws a {@link SoompException} if it is out of range.
  */
 public final class EcgCodec {
   private final boolean usesBeats;
@@ -104,7 +105,10 @@ public final class EcgCodec {
     return new EcgCodec(usesBeats, own, all, target, threads);
   }
 
-  /** Each lead decodes to at most this PRDN, in percent, from 0.01 to 100. */
+  /**
+   * Each lead decodes to at most this PRDN, in percent, from 0.01 to 100. With the method best, no
+   * half second has an RMS error above 2.25 times what that allows for the whole lead.
+   */
   public EcgCodec prdn(double percent) {
     return aiming(target.prdn(percent));
   }
@@ -127,6 +131,30 @@ public final class EcgCodec {
    */
   public EcgCodec maxBeatPrdn(double percent) {
     return aiming(target.maxBeatPrdn(percent));
+  }
+
+  /**
+   * No sample decodes further off than this, in the units of its lead, such as mV. It holds alone,
+   * or on top of another target.
+   */
+  public EcgCodec maxError(double error) {
+    return aiming(target.maxError(error));
+  }
+
+  /**
+   * The stored integers come back exactly. As in every file, the annotations, comments and start
+   * time of the source are not kept.
+   */
+  public EcgCodec lossless() {
+    return aiming(target.lossless());
+  }
+
+  /**
+   * Lets the method best put its error wherever that saves most bits, as the other methods do. It
+   * may then draw a beat that was not there: this is for seeing that happen.
+   */
+  public EcgCodec uneven() {
+    return aiming(target.uneven());
   }
 
   /** Codes the blocks of a long recording on this many threads. The file does not depend on it. */
@@ -159,9 +187,18 @@ public final class EcgCodec {
         BeatlessStretches.warnIfLong(firstPass.beatless(lead), firstPass.info(lead));
       }
     }
-    FileEncoder encoder =
-        new FileEncoder(firstPass, method(), own, rungs, target.beatBound(), threads);
-    byte[] bytes = target.meet(encoder::encode, SecgFile.uncompressedBytes(source.leadInfos()));
+    if (Double.isInfinite(target.maxError()) && target.kind() != Target.Kind.LOSSLESS) {
+      for (int lead = 0; lead < source.leadInfos().size(); lead++) {
+        String name = "lead " + firstPass.info(lead).name() + " of " + source.origin().name();
+        Spikes.warnIfDominant(firstPass.betweenSpikes(lead), firstPass.moments(lead), name);
+      }
+    }
+    FileEncoder encoder = new FileEncoder(firstPass, method(), own, rungs, threads);
+    boolean even = target.even() && method().equals("best");
+    byte[] bytes =
+        target.meet(
+            prdn -> encoder.encode(new Demands(firstPass, target, prdn, even)),
+            SecgFile.uncompressedBytes(source.leadInfos()));
     return new Compressed(firstPass, new SecgFile(bytes, source.origin().name(), own));
   }
 

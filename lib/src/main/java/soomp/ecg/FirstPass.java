@@ -6,6 +6,7 @@ import java.util.Map;
 import soomp.ecg.internal.container.Block;
 import soomp.ecg.internal.dsp.Moments;
 import soomp.ecg.internal.targets.BeatlessStretches;
+import soomp.ecg.internal.targets.Spikes;
 import soomp.signal.LeadInfo;
 import soomp.signal.Progress;
 import soomp.signal.SampleSource;
@@ -15,6 +16,9 @@ import soomp.signal.Span;
  * What takes a pass over a whole lead to know. Each is worked out once, when it is first needed.
  */
 final class FirstPass {
+  /** Above this rate, a beat would be too long for the dictionary. */
+  private static final double HIGHEST_RATE = 8000;
+
   final SampleSource source;
 
   private final Map<Integer, List<Moments>> blockMoments = new HashMap<>();
@@ -49,8 +53,24 @@ final class FirstPass {
     return own == 0 ? 0 : moments(lead).budget(prdn) * own / all;
   }
 
+  /** The lead without its brief spikes. */
+  Moments betweenSpikes(int lead) {
+    return Block.spans(info(lead).length()).stream()
+        .map(span -> Spikes.without(read(lead, span), info(lead).rate()))
+        .reduce(Moments.NONE, Moments::plus);
+  }
+
   synchronized Peaks detected(int lead) {
     return detected.computeIfAbsent(lead, l -> PanTompkins.detectQuietly(source.select("" + lead)));
+  }
+
+  /**
+   * The detector's beats in a block, from its start; none at a rate that no dictionary is made for.
+   */
+  int[] peaks(int lead, Span span) {
+    return info(lead).rate() <= HIGHEST_RATE
+        ? detected(lead).between(span.from(), span.to())
+        : new int[0];
   }
 
   Peaks annotated(int lead) {

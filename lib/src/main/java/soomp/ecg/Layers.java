@@ -1,13 +1,13 @@
 package soomp.ecg;
 
+import static soomp.signal.SoompException.require;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.best.BeatLayer;
-import soomp.ecg.internal.best.LayeredContent;
+import soomp.ecg.internal.best.WholeLayers;
 import soomp.ecg.internal.dsp.Series;
 import soomp.ecg.internal.rhythm.Rhythm;
-import soomp.linalg.Matrices;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
@@ -27,7 +27,8 @@ import soomp.signal.SoompException;
  * <p>Each beat has a time and a class. Its shape is the mean beat of its class, plus some of each
  * of the class's axes, plus a small part that follows the heart rate. The shapes, each at its time,
  * add up to the beat layer. The wavelet layer holds the rest. Where beats would not make the file
- * smaller, there are none, and the beat layer is zero.
+ * smaller, there are none, and the beat layer is zero. What the lead takes from the layers of other
+ * leads counts as part of its own.
  *
  * <p>A method that takes a class throws a {@link SoompException} if there is no such class.
  */
@@ -35,10 +36,10 @@ public final class Layers {
   private final Origin origin;
   private final LeadInfo lead;
   private final int mean;
-  private final LayeredContent content;
+  private final WholeLayers content;
   private final Rhythm rhythm;
 
-  Layers(Origin origin, LeadInfo lead, int mean, LayeredContent content) {
+  Layers(Origin origin, LeadInfo lead, int mean, WholeLayers content) {
     this.origin = origin;
     this.lead = lead;
     this.mean = mean;
@@ -68,16 +69,12 @@ public final class Layers {
 
   /** The mean beat of a class. */
   public double[] meanBeat(int beatClass) {
-    double[] shape = beats(beatClass).shapes(beatClass)[0];
-    // Its column is a constant of unit norm.
-    return physical(
-        Series.times(1 / Math.sqrt(Math.max(1, rhythm.members(beatClass).length)), shape));
+    return physical(content.meanBeat(checked(beatClass)));
   }
 
   /** The orthonormal directions in which the beats of a class differ from their mean, one a row. */
   public double[][] axes(int beatClass) {
-    double[][] shapes = beats(beatClass).shapes(beatClass);
-    return Arrays.copyOfRange(shapes, Rhythm.KNOWN, shapes.length);
+    return content.axes(checked(beatClass));
   }
 
   /**
@@ -85,29 +82,26 @@ public final class Layers {
    * axis.
    */
   public double[][] coefficients(int beatClass) {
-    double[][] columns = beats(beatClass).columns(beatClass);
-    return Matrices.transpose(
-        Arrays.stream(columns).skip(Rhythm.KNOWN).map(this::physical).toArray(double[][]::new),
-        columns[0].length);
+    return Arrays.stream(content.coefficients(checked(beatClass)))
+        .map(this::physical)
+        .toArray(double[][]::new);
   }
 
   /** All the beats, each at its time. */
   public Lead beatLayer() {
-    BeatLayer beats = content.beats();
-    int length = content.rest().length();
-    return asLead(
-        "beat layer", physical(beats == null ? new double[length] : beats.overlay(length).signal));
+    return asLead("beat layer", physical(content.beats()));
   }
 
   /**
    * The rest: the level of the lead, its baseline, and what the beats miss. The two layers add up
-   * to the decoded lead, before it is rounded, kept within its range, repaired and given its gaps.
+   * to the decoded lead, before it is rounded, kept within its range and given its gaps. Only a
+   * file of version 1 has repairs that are in neither.
    */
   public Lead waveletLayer() {
     double level = mean - lead.calibration().baseline();
     return asLead(
         "wavelet layer",
-        physical(Arrays.stream(content.rest().render()).map(value -> value + level).toArray()));
+        physical(Arrays.stream(content.rest()).map(value -> value + level).toArray()));
   }
 
   @Override
@@ -116,13 +110,13 @@ public final class Layers {
         .formatted(origin.title(), rhythm.count(), classCount());
   }
 
-  private BeatLayer beats(int beatClass) {
-    BeatLayer beats = content.beats();
-    if (beats == null || beatClass < 0 || beatClass >= classCount()) {
-      throw new SoompException(
-          "no class " + beatClass + " among " + classCount() + ", numbered from 0");
-    }
-    return beats;
+  private int checked(int beatClass) {
+    require(
+        beatClass >= 0 && beatClass < classCount(),
+        "no class %s among %s, numbered from 0",
+        beatClass,
+        classCount());
+    return beatClass;
   }
 
   private double[] physical(double[] steps) {

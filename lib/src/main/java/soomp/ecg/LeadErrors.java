@@ -9,54 +9,90 @@ import soomp.ecg.internal.container.Block;
 import soomp.ecg.internal.dsp.Moments;
 import soomp.ecg.internal.dsp.Segmentation;
 import soomp.signal.Lead;
+import soomp.signal.Parallel;
+import soomp.signal.Progress;
 import soomp.signal.SampleSource;
 import soomp.signal.Span;
 
-/** A decoded lead held against its original: as a whole, and beat by beat. */
-record LeadErrors(double prdn, List<BeatError> beats) {
+/** A decoded lead held against its original: as a whole, beat by beat, and at its worst sample. */
+final class LeadErrors {
+  private final FirstPass original;
+  private final int lead;
+  private final Peaks peaks;
+  private final int[] cuts;
+  private final double[] errors;
+  private final Moments[] moments;
+  private double largest;
 
-  /** One pass, a block at a time. The beats are the annotated ones, or else the detector's. */
-  static LeadErrors measure(FirstPass original, SampleSource decoded, int lead) {
+  /** The beat that the next block starts in. */
+  private int q;
+
+  /** The beats are the annotated ones, or else the detector's. */
+  private LeadErrors(FirstPass original, int lead) {
+    this.original = original;
+    this.lead = lead;
     Peaks annotated = original.annotated(lead);
-    Peaks peaks = annotated.count() > 0 ? annotated : original.detected(lead);
-    int length = original.info(lead).length();
-    int[] at = peaks.samples();
-    int[] cuts = Segmentation.cuts(at.length > 0 ? at : new int[1], Segmentation.BY_THIRDS, length);
-    double[] errors = new double[cuts.length - 1];
-    Moments[] moments = new Moments[errors.length];
+    peaks = annotated.count() > 0 ? annotated : original.detected(lead);
+    int[] at = peaks.count() > 0 ? peaks.samples() : new int[1];
+    cuts = Segmentation.cuts(at, Segmentation.BY_THIRDS, original.info(lead).length());
+    errors = new double[at.length];
+    moments = new Moments[at.length];
     Arrays.fill(moments, Moments.NONE);
-    int q = 0;
-    for (Span block : Block.spans(length)) {
-      int[] before = original.read(lead, block);
-      int[] after = decoded.read(lead, block.from(), block.count());
-      for (int from = 0; from < before.length; ) {
-        int to = Math.min(cuts[q + 1], block.to()) - block.from();
-        moments[q] = moments[q].plus(Moments.of(before, from, to));
-        errors[q] += squaredError(before, after, from, to);
-        q += block.from() + to == cuts[q + 1] ? 1 : 0;
-        from = to;
+  }
+
+  /** One pass in the order of the file, so that no block is decoded twice. */
+  static List<LeadErrors> measure(FirstPass original, SampleSource decoded) {
+    List<LeadErrors> all =
+        Parallel.map(
+            "Finding beats", decoded.leadInfos().size(), 1, n -> new LeadErrors(original, n));
+    List<Block> blocks = Block.allOf(decoded.leadInfos());
+    try (Progress progress = Progress.start("Measuring", blocks.size())) {
+      for (Block block : blocks) {
+        block.leads().forEach(lead -> all.get(lead).add(block.span(), decoded));
+        progress.advance();
       }
     }
+    return all;
+  }
+
+  double prdn() {
+    return original.moments(lead).prdn(Arrays.stream(errors).sum());
+  }
+
+  /** In the units of the lead. */
+  double maxError() {
+    return largest / Math.abs(original.info(lead).calibration().gain());
+  }
+
+  List<BeatError> beats() {
     Map<Integer, String> labels = new HashMap<>();
     original
         .source
         .annotations()
         .beats()
         .forEach(b -> labels.put(b.sample(peaks.rate()), b.label()));
+    int[] at = peaks.samples();
     List<BeatError> beats = new ArrayList<>();
     for (int n = 0; n < at.length; n++) {
       String label = labels.getOrDefault(at[n], "");
       beats.add(new BeatError(lead, at[n] / peaks.rate(), label, moments[n].prdn(errors[n])));
     }
-    return new LeadErrors(original.moments(lead).prdn(Arrays.stream(errors).sum()), beats);
+    return beats;
   }
 
-  private static double squaredError(int[] before, int[] after, int from, int to) {
-    double sum = 0;
-    for (int i = from; i < to; i++) {
-      double difference = (double) before[i] - after[i];
-      sum += before[i] == Lead.GAP ? 0 : difference * difference;
+  private void add(Span block, SampleSource decoded) {
+    int[] before = original.read(lead, block);
+    int[] after = decoded.read(lead, block.from(), block.count());
+    for (int from = 0; from < before.length; ) {
+      int to = Math.min(cuts[q + 1], block.to()) - block.from();
+      moments[q] = moments[q].plus(Moments.of(before, from, to));
+      for (int i = from; i < to; i++) {
+        double difference = before[i] == Lead.GAP ? 0 : Math.abs((double) before[i] - after[i]);
+        errors[q] += difference * difference;
+        largest = Math.max(largest, difference);
+      }
+      q += block.from() + to == cuts[q + 1] ? 1 : 0;
+      from = to;
     }
-    return sum;
   }
 }

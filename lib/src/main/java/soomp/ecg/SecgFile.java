@@ -6,18 +6,26 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import soomp.coding.BitReader;
 import soomp.ecg.internal.best.LayeredContent;
+import soomp.ecg.internal.best.WholeLayers;
+import soomp.ecg.internal.block.BitTally;
+import soomp.ecg.internal.container.Block;
 import soomp.ecg.internal.container.BlockDecoder;
 import soomp.ecg.internal.container.Container;
 import soomp.ecg.internal.container.Header;
 import soomp.ecg.internal.container.OwnContent;
 import soomp.ecg.internal.container.Section;
+import soomp.ecg.internal.predictive.PredictedContent;
+import soomp.ecg.internal.repairs.Repairs;
+import soomp.signal.Annotations;
 import soomp.signal.AtomicOutput;
+import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
 import soomp.signal.Limits;
 import soomp.signal.Origin;
@@ -49,10 +57,17 @@ public final class SecgFile implements SampleSource {
     this.bytes = bytes;
     BitReader body = new BitReader(Container.open(bytes));
     method = Methods.read(Container.method(bytes), body);
-    header = Header.read(body);
+    header = Header.read(body, Container.version(bytes));
     origin = header.synthetic() ? Origin.madeUp(name) : Origin.named(name);
     OwnContent.Decoder named = Methods.BUILT_IN.contains(method) ? null : Methods.decoder(method);
-    decoder = new BlockDecoder(header.leads(), body, own == null ? named : Methods.decoder(own));
+    boolean inTeams = Container.version(bytes) > 1 && method.equals("best");
+    decoder =
+        new BlockDecoder(
+            header.leads(),
+            body,
+            Container.version(bytes),
+            inTeams,
+            own == null ? named : Methods.decoder(own));
   }
 
   /**
@@ -115,6 +130,11 @@ public final class SecgFile implements SampleSource {
     return method;
   }
 
+  /** True if it was made by {@link EcgCodec#lossless}, and so holds the stored integers exactly. */
+  public boolean isLossless() {
+    return header.lossless();
+  }
+
   /** The compression ratio: the bits of all samples, as {@link #crBasis} says, over the file's. */
   public double cr() {
     return uncompressedBytes(leadInfos()) / size();
@@ -136,7 +156,7 @@ public final class SecgFile implements SampleSource {
 
   /** Where the bits went. */
   public BitBudget budget() {
-    return new BitBudget(decoder.tally(), (long) size() * Byte.SIZE);
+    return new BitBudget(decoder.tally(new BitTally()), (long) size() * Byte.SIZE);
   }
 
   /**
@@ -162,9 +182,40 @@ public final class SecgFile implements SampleSource {
     require(block >= 0 && block < blocks, "no block %s among %s, numbered from 0", block, blocks);
     Section section = decoder.section(lead, block);
     if (section.content() instanceof LayeredContent content) {
-      return new Layers(origin, leadInfos().get(lead), section.bounds().mean(), content);
+      Repairs repairs = version() == 1 ? Repairs.NONE : section.repairs();
+      return new Layers(
+          origin,
+          leadInfos().get(lead),
+          section.bounds().mean(),
+          new WholeLayers(content, repairs));
     }
+    require(
+        !(section.content() instanceof PredictedContent),
+        "this file is coded sample by sample, as is best for little or no error, and has no layers");
     throw new SoompException("only the method best has layers, and this file is by " + method);
+  }
+
+  /** Goes through the leads in step, since those that were coded together are decoded together. */
+  @Override
+  public Recording load() {
+    double samples = leadInfos().stream().mapToDouble(LeadInfo::length).sum();
+    Limits.requireMemory(samples * Integer.BYTES, "loading " + origin.name());
+    int[][] stored = leadInfos().stream().map(lead -> new int[lead.length()]).toArray(int[][]::new);
+    for (Block block : Block.allOf(leadInfos())) {
+      Span span = block.span();
+      block
+          .leads()
+          .forEach(
+              n ->
+                  System.arraycopy(decoder.read(n, span), 0, stored[n], span.from(), span.count()));
+    }
+    List<Lead> leads = new ArrayList<>();
+    for (LeadInfo info : leadInfos()) {
+      leads.add(Lead.of(info.name(), info.rate(), info.calibration(), stored[leads.size()]));
+      // A lead makes its own copy, so each array is let go at once.
+      stored[leads.size() - 1] = new int[0];
+    }
+    return Recording.of(origin, leads, Annotations.none());
   }
 
   @Override
@@ -188,7 +239,13 @@ public final class SecgFile implements SampleSource {
   @Override
   public String toString() {
     return String.format(
-        Locale.ROOT, "%s: %d bytes by %s, CR %.2f", origin.title(), size(), method(), cr());
+        Locale.ROOT,
+        "%s: %d bytes by %s%s, CR %.2f",
+        origin.title(),
+        size(),
+        method(),
+        isLossless() ? ", lossless" : "",
+        cr());
   }
 
   private void requireLead(int lead) {

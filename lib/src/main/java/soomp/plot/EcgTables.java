@@ -20,10 +20,11 @@ public final class EcgTables {
         List.of(List.of(file.method(), file.size(), file.cr(), file.crBasis())));
   }
 
-  /** The same with the PRDN, which is the largest of any lead. */
+  /** The same with the PRDN and the error of a sample, each the largest of any lead. */
   public static Table summary(Compressed result) {
-    Table prdn = Tables.facts("", "PRDN (%)", result.prdn());
-    return summary(result.file()).insertColumn(3, prdn.column(0));
+    Table prdn =
+        Tables.facts("", "PRDN (%)", result.prdn(), "largest error", result.maxErrorText());
+    return summary(result.file()).insertColumn(3, prdn.column(0)).addColumns(prdn.column(1));
   }
 
   /** Each part of a file that takes any bits. */

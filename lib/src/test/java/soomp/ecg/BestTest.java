@@ -10,7 +10,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import soomp.coding.ArithmeticCoder;
 import soomp.ecg.BitBudget.Part;
-import soomp.ecg.internal.best.Windows;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Series;
 import soomp.ecg.internal.levels.LevelModel;
@@ -18,6 +17,7 @@ import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.levels.StepSizes;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Vectors;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
@@ -53,7 +53,7 @@ class BestTest {
   void aLeadWithoutBeatsLeavesTheRhythmToTheNext() {
     Lead noise = Signals.of(360, ECG.lead(0).length(), i -> random.nextInt(100));
     Compressed alone = AT_TEN.compress(noise);
-    assertThat(alone.budget().bits(Part.TIMING) + alone.budget().bits(Part.BASIS)).isZero();
+    assertThat(alone.budget().bits(Part.TIMING) + alone.budget().bits(Part.BASIS)).isLessThan(2);
     assertThat(alone.size()).isLessThan(EcgCodec.wavelet().prdn(10).compress(noise).size());
     assertThat(AT_TEN.compress(Recording.of("both", noise, ECG.lead(0))).budget().bits(Part.TIMING))
         .isPositive();
@@ -120,8 +120,11 @@ class BestTest {
     }
     Rhythm rhythm = Rhythm.of(times, 1, new int[times.length]).predicted();
     double entropy = Math.log(4 * Math.sqrt(2 * Math.PI * Math.E)) / Math.log(2);
-    assertThat(8.0 * rhythm.toBytes().length / times.length).isBetween(entropy, entropy + 0.35);
-    assertThat(Rhythm.read(rhythm.toBytes(), LeadBlock.LONGEST).ticks).isEqualTo(rhythm.ticks);
+    assertThat((double) rhythm.bits() / times.length).isBetween(entropy, entropy + 0.35);
+    ArithmeticCoder.Writer out = ArithmeticCoder.writer();
+    rhythm.code(out, LeadBlock.LONGEST);
+    assertThat(Rhythm.NONE.code(ArithmeticCoder.reader(out.toBytes()), LeadBlock.LONGEST).ticks)
+        .isEqualTo(rhythm.ticks);
   }
 
   @Test

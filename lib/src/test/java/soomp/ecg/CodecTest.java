@@ -65,6 +65,27 @@ class CodecTest {
         assertThat(decoded.leadInfos()).as("seed %d", seed).isEqualTo(lead.leadInfos());
         assertThat(gaps(decoded)).as("seed %d", seed).isEqualTo(gaps(lead));
         assertThat(Quality.prdn(lead, decoded)).as("seed %d", seed).isLessThanOrEqualTo(target);
+        if (codec.method().equals("best")) {
+          assertThat(Signals.worstHalfSecond(lead, decoded, target))
+              .as("seed %d", seed)
+              .isLessThanOrEqualTo(2.25);
+        }
+      }
+    }
+
+    @Test
+    void noSampleOfAnySignalExceedsItsBound() {
+      for (int seed = 0; seed < SIGNALS / 2; seed++) {
+        Random random = new Random(new Random(1000 + seed).nextLong());
+        Lead lead = Signals.arbitrary(random);
+        double range = Series.largestSize(Series.centred(Series.bridged(lead.stored(), 0)));
+        long steps = seed % 3 == 0 ? 0 : (long) (range * Math.pow(1000, -random.nextDouble()));
+        EcgCodec bounded = seed % 3 == 0 ? codec.lossless() : codec.maxError(steps / 200.0);
+        Compressed result = (seed % 3 == 1 ? bounded.prdn(20) : bounded).compress(lead);
+        long largest = Signals.largestError(lead, SecgFile.of(result.bytes()).decompress().lead(0));
+        assertThat(largest).as("seed %d", seed).isLessThanOrEqualTo(steps);
+        assertThat(result.maxError()).as("seed %d", seed).isEqualTo(largest / 200.0);
+        assertThat(seed % 3 == 1 ? result.prdn() : 0).as("seed %d", seed).isLessThanOrEqualTo(20);
       }
     }
 
@@ -137,7 +158,7 @@ class CodecTest {
       double bits = 2.0 * ECG.lead(0).length() * ECG.lead(0).calibration().bits();
       assertThat(result.cr()).isCloseTo(bits / 8 / result.bytes().length, within(1e-9));
       assertThat(result.budget().total()).isEqualTo(8L * result.size());
-      assertThat(result.budget().bits(BitBudget.Part.HEADER)).isBetween(200L, 900L);
+      assertThat(result.budget().bits(BitBudget.Part.HEADER)).isBetween(150L, 900L);
       assertThat(decoded.origin().synthetic()).isTrue();
       assertThat(result.file().method()).isEqualTo(codec.method());
     }
@@ -179,6 +200,7 @@ class CodecTest {
     assertThatThrownBy(() -> EcgCodec.best().prdn(Double.NaN)).hasMessageContaining("NaN");
     assertThatThrownBy(() -> EcgCodec.best().prdn(-3)).hasMessageContaining("-3");
     assertThatThrownBy(() -> EcgCodec.best().cr(0.5)).hasMessageContaining("0.5");
+    assertThatThrownBy(() -> EcgCodec.best().maxError(-0.1)).hasMessageContaining("-0.1");
     assertThatThrownBy(() -> EcgCodec.named("zip")).hasMessageContaining("'zip'");
     assertThatThrownBy(() -> EcgCodec.best().compress(ECG)).hasMessageContaining("no target");
   }

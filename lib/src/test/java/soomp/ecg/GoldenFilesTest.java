@@ -41,7 +41,8 @@ class GoldenFilesTest {
         int sample = stored[(n - 2) * stride];
         assertThat(sample == Lead.GAP ? Double.NaN : sample)
             .as("lead %s, sample %s", lead, (n - 2) * stride)
-            .isCloseTo(line[n], within(1.0));
+            .isCloseTo(
+                line[n], within(file.getFileName().toString().startsWith("exact") ? 0 : 1.0));
       }
     }
   }

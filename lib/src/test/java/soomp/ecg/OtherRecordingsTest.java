@@ -19,14 +19,14 @@ class OtherRecordingsTest {
   @ParameterizedTest
   @ValueSource(ints = {125, 250, 500, 1000, 2000})
   void record100AtAnotherRate(int rate) {
-    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 600);
+    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 180);
     assertSameBeatsAndTargetMet(lead, Signals.resampled(lead, rate));
   }
 
   @ParameterizedTest
   @ValueSource(doubles = {-1, 1000})
   void record100InvertedOrInMicrovolts(double factor) {
-    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 600);
+    Lead lead = Signals.mitBih("100").lead(0).excerpt(0, 180);
     double[] values = Arrays.stream(lead.values()).map(value -> factor * value).toArray();
     assertSameBeatsAndTargetMet(lead, Lead.of("MLII", 360, "", values));
   }

@@ -5,7 +5,9 @@ import java.util.Random;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import soomp.datasets.Synthetic;
+import soomp.ecg.internal.dsp.Moments;
 import soomp.io.Recordings;
+import soomp.linalg.Vectors;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
 import soomp.signal.Recording;
@@ -26,6 +28,33 @@ public final class Signals {
   static Lead of(double rate, int length, IntUnaryOperator sample) {
     int[] stored = IntStream.range(0, length).map(sample).toArray();
     return Lead.of("made", rate, Calibration.adc(200, 0, "mV", 16), stored);
+  }
+
+  /** The largest RMS error of any half second, over the RMS error that a PRDN allows the lead. */
+  static double worstHalfSecond(Lead lead, Lead decoded, double prdn) {
+    int[] before = lead.stored();
+    int[] after = decoded.stored();
+    double[] errors = new double[before.length];
+    Arrays.setAll(errors, i -> (double) before[i] - after[i]);
+    double[] present = Arrays.stream(before).mapToDouble(x -> x == Lead.GAP ? 0 : 1).toArray();
+    int window = (int) Math.max(1, lead.rate() / 2);
+    double worst = 0;
+    for (int i = 0; i + window <= errors.length; i++) {
+      double count = Math.max(1, Vectors.dot(present, i, present, i, window));
+      worst = Math.max(worst, Vectors.dot(errors, i, errors, i, window) / count);
+    }
+    Moments whole = Moments.of(before, 0, before.length);
+    return worst == 0 ? 0 : Math.sqrt(worst * whole.count() / whole.variation()) * 100 / prdn;
+  }
+
+  /** The largest difference of two stored samples. */
+  static long largestError(Lead lead, Lead decoded) {
+    int[] before = lead.stored();
+    int[] after = decoded.stored();
+    return IntStream.range(0, before.length)
+        .mapToLong(i -> Math.abs((long) before[i] - after[i]))
+        .max()
+        .orElse(0);
   }
 
   /** By a windowed sinc, to six digits. */

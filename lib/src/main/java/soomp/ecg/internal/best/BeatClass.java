@@ -1,17 +1,21 @@
 package soomp.ecg.internal.best;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import soomp.coding.ArithmeticCoder;
+import java.util.function.IntFunction;
 import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.levels.EntropyCoder;
+import soomp.ecg.internal.levels.Logistic;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
+import soomp.ecg.internal.levels.Role;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.linalg.internal.GramSchmidt;
 
 /**
  * The beats of one class, quantised. Beat q is Σⱼ column j (q) · shape j, and each shape is given
- * by its coordinates in the orthonormal basis of the atoms.
+ * by its coordinates in the orthonormal basis of the layer.
  *
  * @param known the shapes of {@link Rhythm#knownColumns}; the first is the mean beat
  * @param axes the other shapes, of which only the directions count: they are made orthonormal
@@ -37,18 +41,24 @@ record BeatClass(
     return sequences.stream().map(sequence -> sequence.restore(quantiser)).toArray(double[][]::new);
   }
 
-  BeatClass code(EntropyCoder entropy, int atoms, int beats) {
-    ArithmeticCoder coder = entropy.coder;
-    int count = coder.number(axes.size(), Math.min(atoms, MOST_AXES), "the number of axes");
+  BeatClass code(EntropyCoder entropy, BeatBasis basis, int beats) {
+    int size = basis.size();
+    int count = entropy.coder.number(axes.size(), Math.min(size, MOST_AXES), "the number of axes");
     BeatClass coded = new BeatClass(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    IntFunction<Role> shape =
+        n -> new Role(Role.Kind.SHAPE, n, Logistic.log(beats + 1L) / 2, basis::places);
     for (int n = 0; n < Rhythm.KNOWN; n++) {
-      coded.known.add(entropy.shape(EntropyCoder.at(known, n, atoms)));
+      coded.known.add(entropy.code(shape.apply(n), EntropyCoder.at(known, n, size)));
     }
     for (int n = 0; n < count; n++) {
-      coded.axes.add(entropy.shape(EntropyCoder.at(axes, n, atoms)));
+      coded.axes.add(entropy.code(shape.apply(Rhythm.KNOWN + n), EntropyCoder.at(axes, n, size)));
     }
     for (int n = 0; n < count; n++) {
-      coded.columns.add(entropy.column(EntropyCoder.at(columns, n, beats)));
+      // An axis is stored about as long as its column is.
+      long length =
+          Arrays.stream(coded.axes.get(n).levels).asLongStream().map(Math::abs).max().orElse(0);
+      Role role = Role.of(Role.Kind.COLUMN, n, Logistic.log(length + 1), beats);
+      coded.columns.add(entropy.code(role, EntropyCoder.at(columns, n, beats)));
     }
     return coded;
   }

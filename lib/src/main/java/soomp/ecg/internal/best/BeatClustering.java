@@ -17,7 +17,6 @@ import soomp.linalg.Vectors;
  * in two by k-means, and the split stays if its halves cost less than the whole, labels included.
  *
  * <p>The two constants of that test are working values from development on 24 records of MIT-BIH.
- * The size of a file depends little on them: see "The tuned constants" in docs/ecg-results.md.
  */
 final class BeatClustering {
   private static final int SMALLEST_SPLIT = 8;

@@ -2,20 +2,21 @@ package soomp.ecg.internal.best;
 
 import java.util.ArrayList;
 import java.util.List;
-import soomp.ecg.internal.dsp.Atoms;
+import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Matrices;
 import soomp.signal.Progress;
 
 /** The part of a signal that repeats with its beats, quantised. */
 public record BeatLayer(
-    Windows windows, Atoms atoms, RdoQuantiser quantiser, List<BeatClass> classes) {
+    Windows windows, BeatBasis basis, RdoQuantiser quantiser, List<BeatClass> classes) {
 
   /** The row of every beat, and their sum. */
   public Overlay overlay(int length) {
     Rhythm rhythm = windows.rhythm();
-    double[][] basis = atoms.basis();
+
     double[][] rows = new double[rhythm.count()][];
     for (int c = 0; c < classes.size(); c++) {
       Progress.checkInterrupt();
@@ -23,7 +24,7 @@ public record BeatLayer(
 
       double[][] own =
           Matrices.product(
-              Matrices.transpose(columns(c), members.length), shapes(c, basis), windows.width());
+              Matrices.transpose(columns(c), members.length), shapes(c), windows.width());
       for (int n = 0; n < members.length; n++) {
         rows[members[n]] = own[n];
       }
@@ -33,11 +34,8 @@ public record BeatLayer(
 
   /** The known shapes of a class and then its axes, as rows of samples. */
   public double[][] shapes(int c) {
-    return shapes(c, atoms.basis());
-  }
 
-  private double[][] shapes(int c, double[][] basis) {
-    return Matrices.product(classes.get(c).shapes(quantiser), basis, windows.width());
+    return Matrices.product(classes.get(c).shapes(quantiser), basis.vectors(), windows.width());
   }
 
   /** For each of those shapes, how much of it each beat of the class has. */
@@ -49,15 +47,15 @@ public record BeatLayer(
   /** The same with a rhythm that is coded otherwise. */
   BeatLayer with(Rhythm rhythm) {
     return new BeatLayer(
-        new Windows(rhythm, windows.before(), windows.width()), atoms, quantiser, classes);
+        new Windows(rhythm, windows.before(), windows.width()), basis, quantiser, classes);
   }
 
   BeatLayer code(EntropyCoder entropy) {
     List<BeatClass> coded = new ArrayList<>();
     for (int c = 0; c < windows.rhythm().classCount(); c++) {
       BeatClass known = c < classes.size() ? classes.get(c) : BeatClass.BLANK;
-      coded.add(known.code(entropy, atoms.count(), windows.rhythm().members(c).length));
+      coded.add(known.code(entropy, basis, windows.rhythm().members(c).length));
     }
-    return new BeatLayer(windows, atoms, quantiser, coded);
+    return new BeatLayer(windows, basis, quantiser, coded);
   }
 }

@@ -3,18 +3,16 @@ package soomp.ecg.internal.best;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import soomp.dictionary.Dictionary;
-import soomp.ecg.internal.dsp.Atoms;
+import java.util.function.Function;
 import soomp.ecg.internal.dsp.Series;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.linalg.internal.GramSchmidt;
-import soomp.pursuit.Approximation;
-import soomp.pursuit.Pursuit;
 
 /**
  * One round of fitting a {@link BeatLayer} to the rows of its windows.
@@ -25,12 +23,6 @@ import soomp.pursuit.Pursuit;
  * Given the quantised shapes, the best columns are projections, which the next round starts from.
  */
 final class BeatLayerFit {
-  /** The bits of an atom's index, and of each of its coordinates that is zero or is not. */
-  private static final double INDEX_BITS = 9.5;
-
-  private static final double ZERO_BITS = 0.5;
-  private static final double LEVEL_BITS = 3.5;
-
   final BeatLayer layer;
 
   /** For each class, its columns before they were quantised. */
@@ -44,7 +36,7 @@ final class BeatLayerFit {
       Windows windows,
       double[][] rows,
       List<List<Column>> guides,
-      int scale,
+      Function<double[][], BeatBasis> basisFor,
       RdoQuantiser quantiser,
       BestOptions options) {
     this.quantiser = quantiser;
@@ -56,8 +48,9 @@ final class BeatLayerFit {
       double[][] weights = weights(known(rhythm, members, options), guides.get(c));
       shapes.add(Matrices.product(weights, Series.picked(rows, members), windows.width()));
     }
-    Atoms atoms = atomsFor(shapes.stream().flatMap(Arrays::stream).toArray(double[][]::new), scale);
-    basis = atoms.basis();
+    BeatBasis chosen =
+        basisFor.apply(shapes.stream().flatMap(Arrays::stream).toArray(double[][]::new));
+    basis = chosen.vectors();
     List<BeatClass> classes = new ArrayList<>();
     for (int c = 0; c < guides.size(); c++) {
       int[] members = rhythm.members(c);
@@ -69,7 +62,7 @@ final class BeatLayerFit {
               Matrices.innerProducts(shapes.get(c), basis),
               guides.get(c)));
     }
-    layer = new BeatLayer(windows, atoms, quantiser, classes);
+    layer = new BeatLayer(windows, chosen, quantiser, classes);
   }
 
   /** Without prediction, only the mean beat is used. */
@@ -86,41 +79,6 @@ final class BeatLayerFit {
     List<QuantisedSequence> quantised =
         guides.stream().map(guide -> guide.quantise(plain)).toList();
     return GramSchmidt.orthonormalise(Series.stacked(known, BeatClass.restored(quantised, plain)));
-  }
-
-  /** SOOMP, cut off where further atoms cost more bits than they save. */
-  private Atoms atomsFor(double[][] shapes, int scale) {
-    int width = shapes[0].length;
-    Pursuit soomp = Pursuit.soomp().over(Dictionary.cdf97(width, scale)).threads(1);
-    for (int most = 96; ; most *= 2) {
-      Approximation fit = soomp.untilAtoms(most).run(shapes);
-      int count = atomsThatSaveBits(Matrices.transpose(fit.basisCoefficients(), fit.atomCount()));
-      if (count < 0.9 * most || 2 * most > Atoms.MOST) {
-        return new Atoms(width, scale, Arrays.copyOf(fit.indices(), count));
-      }
-    }
-  }
-
-  private int atomsThatSaveBits(double[][] coordinatesOfAtoms) {
-    double step = quantiser.step();
-    double bitsPerSquaredError = quantiser.errorInBits(1);
-    double sum = 0;
-    double largest = 0;
-    int count = 0;
-    for (int n = 0; n < coordinatesOfAtoms.length; n++) {
-      sum -= INDEX_BITS;
-      for (double x : coordinatesOfAtoms[n]) {
-        sum +=
-            Math.max(
-                -ZERO_BITS,
-                bitsPerSquaredError * x * x
-                    - LEVEL_BITS
-                    - StrictMath.log1p(Math.abs(x) / step) / Math.log(2));
-      }
-      count = sum > largest ? n + 1 : count;
-      largest = Math.max(largest, sum);
-    }
-    return count;
   }
 
   private BeatClass fit(double[][] rows, double[][] known, double[][] shapes, List<Column> guides) {

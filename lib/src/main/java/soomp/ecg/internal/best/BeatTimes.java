@@ -13,7 +13,6 @@ final class BeatTimes {
 
   /**
    * A finer RR interval costs more bits than a finer coefficient, so its step is a little larger.
-   * On MIT-BIH, 1 and 1.8 both give files about 1% larger.
    */
   private static final double COARSER = 1.35;
 

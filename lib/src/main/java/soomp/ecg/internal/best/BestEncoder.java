@@ -1,12 +1,12 @@
 package soomp.ecg.internal.best;
 
 import java.util.Arrays;
-import soomp.ecg.internal.block.Content;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Alignment;
 import soomp.ecg.internal.dsp.Atoms;
 import soomp.ecg.internal.dsp.Series;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.rhythm.Windows;
 
 /**
  * The encoder of the method best: beats and a wavelet layer, or that layer alone if it is smaller.
@@ -27,37 +27,58 @@ public final class BestEncoder {
   private BestEncoder() {}
 
   /** For the first lead with beats, whose rhythm goes into the file. */
-  public static Content lead(LeadBlock block, int[] peaks, BestOptions options) {
-    if (peaks.length < FEWEST_BEATS) {
-      return withoutBeats(block, options);
-    }
-    double[] times =
-        Arrays.stream(Alignment.refine(block.values, peaks, block.rate)).asDoubleStream().toArray();
-    return encode(block, Rhythm.of(times, 1, new int[times.length]), true, options);
+  public static LayeredContent lead(LeadBlock block, Mix mix, int[] peaks, BestOptions options) {
+    return encode(block, mix, around(block, peaks), true, options);
   }
 
   /** For the other leads, which have that rhythm for free. */
-  public static Content follow(LeadBlock block, Rhythm rhythm, BestOptions options) {
-    return encode(block, rhythm, false, options);
+  public static LayeredContent follow(
+      LeadBlock block, Mix mix, Windows windows, BestOptions options) {
+    return encode(block, mix, windows, false, options);
   }
 
-  private static Content encode(
-      LeadBlock block, Rhythm rhythm, boolean setsRhythm, BestOptions options) {
-    Windows windows = windows(rhythm, block.rate);
-    if (block.budget == 0 || !LayeredContent.fits(windows, block.length())) {
-      return withoutBeats(block, options);
+  /** The times and classes that {@link #lead} would give the beats, without the layers. */
+  public static Windows rhythm(LeadBlock block, int[] peaks, BestOptions options) {
+    Windows first = around(block, peaks);
+    if (block.budget == 0 || !first.fit(block.length())) {
+      return Windows.NONE;
     }
-    LayeredContent layers = new LayerSearch(block, windows, setsRhythm, options).run();
-    long bits = layers.bits() + (setsRhythm ? Byte.SIZE * layers.rhythm().toBytes().length : 0);
-    WaveletFit alone = new WaveletFit(block, new double[block.length()], new int[0]);
+    Rhythm rhythm = new LayerSearch(block, Mix.NONE, first, true, options).findRhythm().rhythm();
+    return new Windows(
+        options.prediction() ? rhythm.predicted() : rhythm, first.before(), first.width());
+  }
+
+  private static LayeredContent encode(
+      LeadBlock block, Mix mix, Windows windows, boolean setsRhythm, BestOptions options) {
+    double[] given = mix.addedTo(new double[block.length()]);
+    double error = block.error(given);
+    if (!mix.isZero() && error <= block.budget) {
+      // A lead that is a sum of others often needs nothing more.
+      return LayeredContent.blank(mix, block.length(), block.rate);
+    }
+    WaveletFit alone = new WaveletFit(block, given, new int[0]);
+    if (block.budget == 0 || !windows.fit(block.length())) {
+      return withoutBeats(block, mix, alone, options);
+    }
+    LayeredContent layers = new LayerSearch(block, mix, windows, setsRhythm, options).run();
+    long bits = layers.bits() + (setsRhythm ? layers.windows().rhythm().bits() : 0);
     if (bits < BITS_A_LEVEL * alone.levelsAt(alone.roughQuantiser())) {
       return layers;
     }
-    Content plain = withoutBeats(block, options);
+    LayeredContent plain = withoutBeats(block, mix, alone, options);
     return bits < plain.bits() ? layers : plain;
   }
 
-  private static Windows windows(Rhythm rhythm, double rate) {
+  private static Windows around(LeadBlock block, int[] peaks) {
+    if (peaks.length < FEWEST_BEATS) {
+      return Windows.NONE;
+    }
+    double[] times =
+        Arrays.stream(Alignment.refine(block.values, peaks, block.rate)).asDoubleStream().toArray();
+    return windows(Rhythm.of(times, 1, new int[times.length]), block.rate);
+  }
+
+  public static Windows windows(Rhythm rhythm, double rate) {
     double usual = Series.median(Series.differences(rhythm.ticks)) * rhythm.tick / Rhythm.FINE;
     double before = Math.min(MOST_SECONDS_BEFORE * rate, BEFORE * usual);
     double after = Math.min(MOST_SECONDS_AFTER * rate, AFTER * usual);
@@ -65,12 +86,13 @@ public final class BestEncoder {
     return new Windows(rhythm, (int) (shrink * before), (int) (shrink * (before + after)));
   }
 
-  private static Content withoutBeats(LeadBlock block, BestOptions options) {
-    double[] none = new double[block.length()];
-    WaveletFit fit = new WaveletFit(block, none, new int[0]);
+  private static LayeredContent withoutBeats(
+      LeadBlock block, Mix mix, WaveletFit alone, BestOptions options) {
+    WaveletFit fit = alone;
     if (options.adaptiveDct()) {
-      fit = new WaveletFit(block, none, fit.bestTransforms(fit.roughQuantiser()));
+      double[] given = mix.addedTo(new double[block.length()]);
+      fit = new WaveletFit(block, given, alone.bestTransforms(alone.roughQuantiser()));
     }
-    return new LayeredContent(null, fit.withinBudget(options.trellis(), 0));
+    return new LayeredContent(mix, null, fit.withinBudget(options.trellis(), 0), block.rate);
   }
 }

@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Atoms;
@@ -13,6 +15,7 @@ import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.levels.StepSizes;
+import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Matrices;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Progress;
@@ -39,6 +42,11 @@ final class LayerSearch {
   private static final int LAST_ROUNDS = 4;
 
   private final LeadBlock block;
+  private final Mix mix;
+
+  /** The samples, less what the other leads give. */
+  private final double[] values;
+
   private final BestOptions options;
 
   /** False for a lead that takes the rhythm of another as it is. */
@@ -48,6 +56,8 @@ final class LayerSearch {
   private double[] rest;
   private RdoQuantiser quantiser;
   private double[][] subspace = {};
+  private @Nullable Boolean useTrained;
+  private boolean settling;
   private int[] bandTransforms = {};
   private List<List<Column>> columns = List.of();
 
@@ -55,22 +65,30 @@ final class LayerSearch {
   private record Round(BeatLayer beats, WaveletFit rest, double excess) {}
 
   /** Starts with the mean beat on a rough baseline, and with the step that would suit that. */
-  LayerSearch(LeadBlock block, Windows windows, boolean setsRhythm, BestOptions options) {
+  LayerSearch(LeadBlock block, Mix mix, Windows windows, boolean setsRhythm, BestOptions options) {
+    this.mix = mix;
+    values = Series.minus(block.values, mix.addedTo(new double[block.length()]));
     this.block = block;
     this.options = options;
     this.setsRhythm = setsRhythm;
     beats =
         new Overlay(windows, new double[windows.rhythm().count()][windows.width()], block.length());
-    rest = Baseline.underBeats(block.values, block.rate);
-    beats = beats.ofMeans(level(beats.beatsOf(block.values, rest)));
-    quantiser = new WaveletFit(block, beats.signal, bandTransforms).roughQuantiser();
+    rest = Baseline.underBeats(values, block.rate);
+    beats = beats.ofMeans(level(beats.beatsOf(values, rest)));
+    quantiser = waveletFit(bandTransforms).roughQuantiser();
   }
 
-  LayeredContent run() {
+  /** The first half of the search, which settles the times and the classes of the beats. */
+  Windows findRhythm() {
     alignBeats();
     classifyBeats();
     // Once more, now that each beat has the mean of its own class to line up with.
     alignBeats();
+    return beats.windows;
+  }
+
+  LayeredContent run() {
+    findRhythm();
     refineShapes();
     chooseBandTransforms();
     return meetBudget(settleStep());
@@ -81,7 +99,7 @@ final class LayerSearch {
     freeBaseline(BASELINE_HERTZ);
     if (setsRhythm) {
       double tick = options.fineTiming() ? BeatTimes.tick(beats, quantiser.step(), block.rate) : 1;
-      beats = beats.with(BeatTimes.fit(beats, Series.minus(block.values, rest), tick, block.rate));
+      beats = beats.with(BeatTimes.fit(beats, Series.minus(values, rest), tick, block.rate));
     }
     fitAfresh();
   }
@@ -109,7 +127,7 @@ final class LayerSearch {
   /** Gives each wavelet band the DCT that suits it, and fits both layers with those. */
   private void chooseBandTransforms() {
     if (options.adaptiveDct()) {
-      bandTransforms = new WaveletFit(block, beats.signal, new int[0]).bestTransforms(quantiser);
+      bandTransforms = waveletFit(new int[0]).bestTransforms(quantiser);
     }
     fit(aligned());
   }
@@ -118,10 +136,11 @@ final class LayerSearch {
   private Round settleStep() {
     // The trellis is slower than plain rounding, so it comes in last.
     quantiser = new RdoQuantiser(quantiser.code(), options.trellis());
+    settling = true;
     for (int round = 1; ; round++) {
+      int before = quantiser.code();
       Round last = fit(aligned());
-      int move = Math.abs(quantiser.code() - last.beats().quantiser().code());
-      if (move <= SETTLED || round == LAST_ROUNDS) {
+      if (Math.abs(quantiser.code() - before) <= SETTLED || round == LAST_ROUNDS) {
         return last;
       }
     }
@@ -131,19 +150,20 @@ final class LayerSearch {
   private LayeredContent meetBudget(Round last) {
     boolean predict = setsRhythm && options.prediction();
     BeatLayer layer = predict ? last.beats().with(beats.rhythm().predicted()) : last.beats();
-    return new LayeredContent(layer, last.rest().withinBudget(quantiser.trellis(), last.excess()));
+    WaveletLayer wavelets = last.rest().withinBudget(quantiser.trellis(), last.excess());
+    return new LayeredContent(mix, layer, wavelets, block.rate);
   }
 
   /**
    * Leaves the wavelet layer only the baseline, so that the beats get the first pick of the rest.
    */
   private void freeBaseline(double hertz) {
-    rest = Baseline.beside(block.values, beats, hertz, block.rate);
+    rest = Baseline.beside(values, beats, hertz, block.rate);
   }
 
   private double[][] aligned() {
     Progress.checkInterrupt();
-    return beats.beatsOf(block.values, rest);
+    return beats.beatsOf(values, rest);
   }
 
   /** Shifts the rows so that their mean starts and ends near zero: windows meet without a step. */
@@ -191,17 +211,36 @@ final class LayerSearch {
   }
 
   private Round fit(double[][] rows) {
+    int grain = LayeredContent.BEAT_GRAIN;
+    int code = Math.min(quantiser.code() + grain / 2, (1 << StepSizes.BITS) - 1) / grain * grain;
+    RdoQuantiser stored = new RdoQuantiser(code, quantiser.trellis());
     BeatLayerFit fit =
-        new BeatLayerFit(
-            beats.windows, rows, columns, Atoms.samplesPerUnit(block.rate), quantiser, options);
+        new BeatLayerFit(beats.windows, rows, columns, this::basisFor, stored, options);
     columns = fit.columns;
     beats = fit.layer.overlay(block.length());
-    WaveletFit wavelets = new WaveletFit(block, beats.signal, bandTransforms);
+    WaveletFit wavelets = waveletFit(bandTransforms);
     rest = wavelets.quantise(quantiser).render();
-    double error = wavelets.error(rest);
+    double error = wavelets.error(rest, settling);
     Round round = new Round(fit.layer, wavelets, error - wavelets.curve.error(quantiser.step()));
     moveStep(wavelets, error);
     return round;
+  }
+
+  /** The first round finds out whether the trained shapes suit these beats. */
+  private BeatBasis basisFor(double[][] shapes) {
+    Function<Boolean, BeatBasis> with =
+        trained -> BeatBasis.forShapes(shapes, trained, beats.windows, block.rate, quantiser);
+    if (useTrained != null) {
+      return with.apply(useTrained);
+    }
+    BeatBasis trained = with.apply(true);
+    BeatBasis plain = with.apply(false);
+    useTrained = trained.cost(shapes, quantiser) < plain.cost(shapes, quantiser);
+    return useTrained ? trained : plain;
+  }
+
+  private WaveletFit waveletFit(int[] transforms) {
+    return new WaveletFit(block, mix.addedTo(beats.signal.clone()), transforms);
   }
 
   private void moveStep(WaveletFit wavelets, double error) {

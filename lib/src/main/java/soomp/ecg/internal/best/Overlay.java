@@ -3,6 +3,7 @@ package soomp.ecg.internal.best;
 import java.util.Arrays;
 import soomp.ecg.internal.dsp.Series;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Vectors;
 
 /** A row for every beat, and the signal that the rows add up to in their windows. */

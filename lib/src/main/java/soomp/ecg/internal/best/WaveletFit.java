@@ -5,7 +5,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.IntUnaryOperator;
 import soomp.coding.WaveletTransform;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Bands;
@@ -14,9 +16,13 @@ import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.levels.StepSizes;
+import soomp.ecg.internal.repairs.EvenError;
 import soomp.linalg.Vectors;
 
-/** The wavelet transform of what the beats leave, ready to be quantised with any step. */
+/**
+ * The wavelet transform of what the beats and the other leads leave, ready to be quantised with any
+ * step.
+ */
 final class WaveletFit {
   private static final int[] TRANSFORMS = {0, 2, 4};
 
@@ -30,15 +36,15 @@ final class WaveletFit {
 
   private final List<Column> bands = new ArrayList<>();
   private final LeadBlock block;
-  private final double[] beats;
+  private final double[] base;
   private final int depth;
 
-  /** With these transforms, one for each band; those that are missing are none. */
-  WaveletFit(LeadBlock block, double[] beats, int[] transforms) {
+  /** On top of a base, and with these transforms: one for each band, or none where they run out. */
+  WaveletFit(LeadBlock block, double[] base, int[] transforms) {
     this.block = block;
-    this.beats = beats;
+    this.base = base;
     depth = Bands.depthFor(block.rate);
-    for (double[] band : WaveletTransform.forward(Series.minus(block.values, beats), depth)) {
+    for (double[] band : WaveletTransform.forward(Series.minus(block.values, base), depth)) {
       bands.add(Column.of(bands.size() < transforms.length ? transforms[bands.size()] : 0, band));
     }
     curve = new ErrorCurve(bands);
@@ -78,10 +84,16 @@ final class WaveletFit {
         bands.stream().map(band -> band.quantise(quantiser)).toList());
   }
 
-  /** The true error of both layers. The sum is in the order of the decoder's. */
-  double error(double[] rest) {
+  /**
+   * The true error of all layers, with or without the patches that make it even. The sum is in the
+   * order of the decoder's.
+   */
+  double error(double[] rest, boolean evened) {
     double[] sum = rest.clone();
-    Vectors.addScaled(sum, 1, beats);
+    Vectors.addScaled(sum, 1, base);
+    if (evened) {
+      EvenError.mend(block, sum);
+    }
     return block.error(sum);
   }
 
@@ -92,19 +104,23 @@ final class WaveletFit {
    */
   WaveletLayer withinBudget(boolean trellis, double excess) {
     Map<Integer, WaveletLayer> within = new HashMap<>();
+    Map<Integer, Double> errors = new HashMap<>();
+    int grain = WaveletLayer.grain(block.length());
     StepSizes.Range range = curve.range();
-    IntToDoubleFunction truth =
+    IntUnaryOperator stored = code -> Math.max(code, range.finest() + grain - 1) / grain * grain;
+    Function<Integer, Double> errorAt =
         code -> {
           WaveletLayer layer = quantise(new RdoQuantiser(code, trellis));
-          double error = error(layer.render());
+          double error = error(layer.render(), true);
           if (error <= block.budget) {
             within.clear();
             within.put(code, layer);
           }
           return error;
         };
+    IntToDoubleFunction truth = code -> errors.computeIfAbsent(stored.applyAsInt(code), errorAt);
     int code = range.search(step -> curve.error(step) + excess, truth, block.budget, CLOSE);
     return within.computeIfAbsent(
-        Math.max(code, range.finest()), c -> quantise(new RdoQuantiser(c, trellis)));
+        stored.applyAsInt(code), c -> quantise(new RdoQuantiser(c, trellis)));
   }
 }

@@ -1,44 +1,55 @@
 package soomp.ecg.internal.best;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import soomp.coding.WaveletTransform;
+import soomp.ecg.internal.dsp.Bands;
+import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
+import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.rhythm.Windows;
 
 /** All that the beats leave, quantised: the baseline, noise, and beats that fit no class. */
 public record WaveletLayer(
     int length, int depth, RdoQuantiser quantiser, List<QuantisedSequence> bands) {
-  /** The parts of a beat that are told apart. Most of what beats leave is near their peaks. */
-  static final int PHASES = 64;
+  /** The step is stored to the nearest multiple of this. A long block needs it more exactly. */
+  static int grain(int length) {
+    return length < 1 << 14 ? 64 : length < 1 << 17 ? 16 : 4;
+  }
+
+  static WaveletLayer blank(int length, int depth, RdoQuantiser quantiser) {
+    int[] lengths = WaveletTransform.bandLengths(length, depth);
+    return new WaveletLayer(
+        length,
+        depth,
+        quantiser,
+        Arrays.stream(lengths).mapToObj(QuantisedSequence::zeros).toList());
+  }
+
+  boolean isZero() {
+    return bands.stream().allMatch(QuantisedSequence::isZero);
+  }
 
   public double[] render() {
     return WaveletTransform.inverse(BeatClass.restored(bands, quantiser));
   }
 
-  WaveletLayer code(EntropyCoder entropy, Windows windows) {
-    int[] lengths = WaveletTransform.bandLengths(length, depth);
+  WaveletLayer code(EntropyCoder entropy, Windows windows, double rate) {
     List<QuantisedSequence> coded = new ArrayList<>();
-    for (int band = 0; band < lengths.length; band++) {
-      int count = lengths[band];
-      int stride = 1 << (lengths.length - Math.max(1, band));
-      coded.add(
-          entropy.band(EntropyCoder.at(bands, band, count), () -> phases(windows, count, stride)));
+    for (int band = 0; band < bands.size(); band++) {
+      int count = bands.get(band).levels.length;
+      int stride = Bands.stride(bands.size(), band);
+      // Without a DCT, a level is still at one time, and so at one of the phases of a beat.
+      Role role =
+          new Role(
+              Role.Kind.BAND,
+              band,
+              Role.frequency(rate, stride),
+              () -> windows.places(count, stride));
+      coded.add(entropy.code(role, bands.get(band)));
     }
     return new WaveletLayer(length, depth, quantiser, coded);
-  }
-
-  /** For each coefficient of a band, how far into the window of the latest beat it lies. */
-  private static int[] phases(Windows windows, int count, int stride) {
-    int[] phases = new int[count];
-    int width = Math.max(stride / 2, windows.width() / PHASES + 1);
-    for (int i = 0, q = -1; i < count; i++) {
-      int time = i * stride + stride / 2;
-      while (q + 1 < windows.rhythm().count() && windows.start(q + 1) <= time) {
-        q++;
-      }
-      phases[i] = q < 0 ? PHASES - 1 : Math.min(PHASES - 1, (time - windows.start(q)) / width);
-    }
-    return phases;
   }
 }

@@ -16,6 +16,13 @@ public final class BitTally {
     REPAIRS
   }
 
+  /** Hears each question of the trained model, so that a new one can be trained on them. */
+  public interface Listener {
+    void heard(int network, int[] features, int question, int margin, boolean answer);
+  }
+
+  public Listener listener = (network, features, question, margin, answer) -> {};
+
   public final Map<Part, Long> bits = new EnumMap<>(Part.class);
 
   public void add(Part part, long count) {

@@ -2,6 +2,8 @@ package soomp.ecg.internal.block;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import soomp.coding.BitReader;
 import soomp.coding.BitWriter;
 import soomp.signal.Lead;
@@ -11,6 +13,15 @@ import soomp.signal.Lead;
  * their mean, and what they decode is kept between the two ends, where the original was.
  */
 public record Bounds(int least, int mean, int greatest) {
+
+  /** The ends of a block that needs none. */
+  public static final Bounds OPEN = new Bounds(Lead.GAP + 1, 0, Integer.MAX_VALUE);
+
+  public Bounds {
+    require(
+        Lead.GAP < least && least <= mean && mean <= greatest,
+        "damaged data: a mean lies outside its bounds");
+  }
 
   public static Bounds of(int[] stored) {
     int least = Integer.MAX_VALUE;
@@ -31,17 +42,22 @@ public record Bounds(int least, int mean, int greatest) {
   }
 
   public static Bounds read(BitReader in) {
-    Bounds bounds = new Bounds(in.signed(), in.signed(), in.signed());
-    require(
-        Lead.GAP < bounds.least && bounds.least <= bounds.mean && bounds.mean <= bounds.greatest,
-        "damaged data: a mean lies outside its bounds");
-    return bounds;
+    return new Bounds(in.signed(), in.signed(), in.signed());
   }
 
   public void write(BitWriter out) {
     out.signed(least);
     out.signed(mean);
     out.signed(greatest);
+  }
+
+  /** Without the ends that these values keep to anyway, which then need not be stored. */
+  public Bounds neededFor(double[] decoded) {
+    DoubleSummaryStatistics range = Arrays.stream(decoded).summaryStatistics();
+    return new Bounds(
+        range.getMin() + mean < least - 0.25 ? least : OPEN.least,
+        mean,
+        range.getMax() + mean > greatest + 0.25 ? greatest : OPEN.greatest);
   }
 
   /** The stored sample for a decoded value. */

@@ -14,11 +14,13 @@ public final class LeadBlock {
   public final Bounds bounds;
   public final double rate;
   public final double budget;
+  public final Evenness evenness;
 
   /** The samples less their mean, with a line across each gap: what a codec approximates. */
   public final double[] values;
 
-  public LeadBlock(int[] stored, double rate, double budget) {
+  public LeadBlock(int[] stored, double rate, double budget, Evenness evenness) {
+    this.evenness = evenness;
     this.stored = stored;
     this.rate = rate;
     this.budget = budget;
@@ -29,6 +31,7 @@ public final class LeadBlock {
   private LeadBlock(LeadBlock block, double budget) {
     stored = block.stored;
     rate = block.rate;
+    evenness = block.evenness;
     bounds = block.bounds;
     values = block.values;
     this.budget = budget;
@@ -60,9 +63,13 @@ public final class LeadBlock {
   public double error(double[] decoded, int from, int to) {
     double sum = 0;
     for (int i = from; i < to; i++) {
-      double difference = (double) stored[i] - bounds.sample(decoded[i]);
-      sum += stored[i] == Lead.GAP ? 0 : difference * difference;
+      sum += error(decoded, i);
     }
     return sum;
+  }
+
+  public double error(double[] decoded, int i) {
+    double difference = (double) stored[i] - bounds.sample(decoded[i]);
+    return stored[i] == Lead.GAP ? 0 : difference * difference;
   }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.signal.LeadInfo;
 import soomp.signal.Span;
@@ -31,6 +32,14 @@ public record Block(List<Integer> leads, Span span) {
         (clock, leads) ->
             spans(clock.length()).forEach(span -> blocks.add(new Block(leads, span))));
     return blocks;
+  }
+
+  /** Its leads in runs of at most so many, all about equally long. */
+  public List<List<Integer>> teams(int most) {
+    int count = (leads.size() + most - 1) / most;
+    return IntStream.range(0, count)
+        .mapToObj(n -> leads.subList(leads.size() * n / count, leads.size() * (n + 1) / count))
+        .toList();
   }
 
   /** As few stretches as will do, all about equally long. */

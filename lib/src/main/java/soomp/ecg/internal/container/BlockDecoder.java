@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import soomp.coding.BitReader;
 import soomp.ecg.internal.block.BitTally;
 import soomp.ecg.internal.block.BitTally.Part;
-import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.signal.LeadInfo;
 import soomp.signal.Progress;
 import soomp.signal.Span;
@@ -19,39 +19,45 @@ import soomp.signal.Span;
 public final class BlockDecoder {
   private static final long KEPT_SAMPLES = Runtime.getRuntime().maxMemory() / 4 / Integer.BYTES;
 
-  /** One block of one lead, still in bytes. Its identity is the key to its samples. */
-  private final class Entry {
-    final Span span;
-    final byte[] rhythm;
-    final byte[] section;
-
-    Entry(Span span, byte[] rhythm, byte[] section) {
-      this.span = span;
-      this.rhythm = rhythm;
-      this.section = section;
-    }
-
-    Section parse(BitTally tally) {
+  /** One block of the leads that are coded together, still in bytes. */
+  private record Entry(Span span, List<Integer> leads, Function<BitTally, List<Section>> parser) {
+    List<Section> parse(BitTally tally) {
       Progress.checkInterrupt();
-      return Section.read(
-          section, span.count(), () -> Rhythm.read(rhythm, span.count()), own, tally);
+      return parser.apply(tally);
     }
   }
 
+  private final List<Entry> entries = new ArrayList<>();
   private final List<List<Entry>> entriesOfLead = new ArrayList<>();
-  private final Map<Entry, int[]> kept = new LinkedHashMap<>(16, 0.75f, true);
-  private final OwnContent.@Nullable Decoder own;
+  private final Map<Entry, int[][]> kept = new LinkedHashMap<>(16, 0.75f, true);
   private long rhythmBytes;
 
   /** The decoder of a user's method is null unless the file names one. */
-  public BlockDecoder(List<LeadInfo> leads, BitReader body, OwnContent.@Nullable Decoder own) {
-    this.own = own;
+  public BlockDecoder(
+      List<LeadInfo> leads,
+      BitReader body,
+      int version,
+      boolean inTeams,
+      OwnContent.@Nullable Decoder own) {
     leads.forEach(lead -> entriesOfLead.add(new ArrayList<>()));
     for (Block block : Block.allOf(leads)) {
-      byte[] rhythm = body.bytes();
-      rhythmBytes += rhythm.length;
-      for (int lead : block.leads()) {
-        entriesOfLead.get(lead).add(new Entry(block.span(), rhythm, body.bytes()));
+      int length = block.span().count();
+      double rate = leads.get(block.leads().get(0)).rate();
+      byte[] rhythm = version == 1 ? body.bytes() : null;
+      rhythmBytes += rhythm == null ? 0 : rhythm.length;
+      Section.Setting setting = new Section.Setting(length, rate, rhythm, own);
+      for (List<Integer> team : block.teams(inTeams ? Team.MOST_LEADS : 1)) {
+        byte[] bytes = body.bytes();
+        Entry entry =
+            new Entry(
+                block.span(),
+                team,
+                tally ->
+                    inTeams
+                        ? Team.read(bytes, team.size(), length, rate, tally)
+                        : List.of(Section.read(bytes, setting, tally)));
+        entries.add(entry);
+        team.forEach(lead -> entriesOfLead.get(lead).add(entry));
       }
     }
   }
@@ -62,8 +68,8 @@ public final class BlockDecoder {
       int from = Math.max(wanted.from(), entry.span.from());
       int count = Math.min(wanted.to(), entry.span.to()) - from;
       if (count > 0) {
-        System.arraycopy(
-            samples(entry), from - entry.span.from(), samples, from - wanted.from(), count);
+        int[] all = samples(entry)[entry.leads.indexOf(lead)];
+        System.arraycopy(all, from - entry.span.from(), samples, from - wanted.from(), count);
       }
     }
     return samples;
@@ -74,25 +80,28 @@ public final class BlockDecoder {
   }
 
   public Section section(int lead, int block) {
-    return entriesOfLead.get(lead).get(block).parse(new BitTally());
+    Entry entry = entriesOfLead.get(lead).get(block);
+    return entry.parse(new BitTally()).get(entry.leads.indexOf(lead));
   }
 
-  public BitTally tally() {
-    BitTally tally = new BitTally();
+  /** Reads every block, without decoding its samples. */
+  public BitTally tally(BitTally tally) {
     tally.add(Part.TIMING, rhythmBytes * Byte.SIZE);
-    entriesOfLead.forEach(entries -> entries.forEach(entry -> entry.parse(tally)));
+    entries.forEach(entry -> entry.parse(tally));
     return tally;
   }
 
-  private synchronized int[] samples(Entry entry) {
-    int[] samples = kept.get(entry);
+  private synchronized int[][] samples(Entry entry) {
+    int[][] samples = kept.get(entry);
     if (samples == null) {
-      // A writer goes through all leads in step, so two blocks for each are enough.
-      long room = Math.min(2L * entriesOfLead.size(), KEPT_SAMPLES / entry.span.count());
+      // A reader goes through all leads in step, so two blocks for each are enough.
+      long room =
+          Math.min(2L * entriesOfLead.size(), KEPT_SAMPLES / entry.span.count())
+              / entry.leads.size();
       while (kept.size() >= Math.max(1, room)) {
         kept.remove(kept.keySet().iterator().next());
       }
-      samples = entry.parse(new BitTally()).samples();
+      samples = entry.parse(new BitTally()).stream().map(Section::samples).toArray(int[][]::new);
       kept.put(entry, samples);
     }
     return samples;

@@ -11,7 +11,7 @@ import java.util.zip.CRC32;
  * after it. With these, a file that cannot be trusted is refused with the cause.
  */
 public final class Container {
-  static final int VERSION = 1;
+  public static final int VERSION = 2;
   public static final int LARGEST = 1 << 30;
 
   private static final byte[] MAGIC = {'S', 'E', 'C', 'G'};

@@ -18,7 +18,7 @@ import soomp.linalg.Vectors;
 import soomp.signal.Progress;
 
 /** What a user's method wrote for one block. The file knows only its step and its bytes. */
-public final class OwnContent implements Content {
+public final class OwnContent implements Content.Separate {
   /** The second half of a user's method. */
   @FunctionalInterface
   public interface Decoder {

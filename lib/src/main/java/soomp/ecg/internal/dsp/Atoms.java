@@ -3,6 +3,7 @@ package soomp.ecg.internal.dsp;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import soomp.coding.ArithmeticCoder;
 import soomp.coding.BitReader;
 import soomp.coding.BitWriter;
 import soomp.dictionary.Dictionary;
@@ -40,6 +41,18 @@ public final class Atoms {
     out.number(indices.length);
     int bits = indexBits(dictionary().size());
     Arrays.stream(indices).forEach(index -> out.bits(index, bits));
+  }
+
+  /** Codes the indices alone, and returns the atoms. */
+  public Atoms code(ArithmeticCoder coder) {
+    int count = coder.number(indices.length, Math.min(length, MOST), "the number of atoms");
+    int[] coded = Arrays.copyOf(indices, count);
+    for (int n = 0; n < count; n++) {
+      int size = dictionary().size();
+      coded[n] = coder.bits(coded[n], indexBits(size));
+      require(coded[n] < size, "damaged data: atom %s of %s", coded[n], size);
+    }
+    return new Atoms(length, samplesPerUnit, coded);
   }
 
   public int count() {

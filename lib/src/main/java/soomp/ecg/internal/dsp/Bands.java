@@ -14,6 +14,11 @@ public final class Bands {
     return Math.max(4, Math.min((1 << DEPTH_BITS) - 1, Math.getExponent(rate)));
   }
 
+  /** The samples from one value of a band to the next. */
+  public static int stride(int bands, int band) {
+    return 1 << (bands - Math.max(1, band));
+  }
+
   /** All bands in one array, from coarse to fine. */
   public static double[] flatTransform(double[] signal, int depth) {
     return Series.joined(WaveletTransform.forward(signal, depth));

@@ -74,6 +74,19 @@ public final class Series {
     return window;
   }
 
+  /** The Catmull–Rom cubic at i + f. All but the first {@code count} values count as zero. */
+  public static double between(double[] values, int count, int i, double f) {
+    double a = at(values, count, i - 1);
+    double b = at(values, count, i);
+    double c = at(values, count, i + 1);
+    double d = at(values, count, i + 2);
+    return b + f * (c - a + f * (2 * a - 5 * b + 4 * c - d + f * (3 * (b - c) + d - a))) / 2;
+  }
+
+  private static double at(double[] values, int count, int i) {
+    return i >= 0 && i < count ? values[i] : 0;
+  }
+
   /** The inner product of a template with each stretch of a longer signal. */
   static double[] correlate(double[] signal, double[] template) {
     double[] products = new double[signal.length - template.length + 1];
@@ -83,7 +96,7 @@ public final class Series {
     return products;
   }
 
-  static double[] joined(double[]... parts) {
+  public static double[] joined(double[]... parts) {
     double[] all = new double[Arrays.stream(parts).mapToInt(part -> part.length).sum()];
     for (int n = 0, from = 0; n < parts.length; from += parts[n++].length) {
       System.arraycopy(parts[n], 0, all, from, parts[n].length);

@@ -78,7 +78,7 @@ final class ContextFeatures {
   }
 
   /** Moves a mean 2^−shift of the way to a value; further while the count is still low. */
-  private static long follow(long mean, long value, int count, int shift) {
+  static long follow(long mean, long value, int count, int shift) {
     int age = Integer.SIZE - 1 - Integer.numberOfLeadingZeros(count);
     return mean + ((value - mean) >> Math.min(age, shift));
   }

@@ -3,8 +3,8 @@ package soomp.ecg.internal.levels;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.function.IntPredicate;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import soomp.coding.ArithmeticCoder;
 
 /**
@@ -31,7 +31,7 @@ public final class LevelModel {
   /**
    * Where the weights start, in 16ths: for each grid and question, a bias and two slopes. They are
    * working values from development on MIT-BIH, and part of the file format. They only save the
-   * first steps of learning: see "The tuned constants" in docs/ecg-results.md.
+   * first steps of learning.
    */
   private static final int[][] FIRST_WEIGHTS = {
     {-10, 16, 2}, {-5, 13, 4}, {2, 12, 5}, {5, 12, 5},
@@ -57,23 +57,24 @@ public final class LevelModel {
   /** Codes the levels of a sequence, and returns them. A reader passes zeros. */
   public int[] code(QuantisedSequence sequence) {
     int blocks = QuantisedSequence.blocks(sequence.transform, sequence.levels.length);
-    return code(
-        sequence,
-        () -> IntStream.range(0, sequence.levels.length).map(i -> i % blocks).toArray(),
-        blocks);
+    return code(sequence, () -> Role.Places.inBlocks(blocks, sequence.levels.length));
   }
 
   /** The same, with each level in one of some groups whose members tend to be alike in size. */
-  public int[] code(QuantisedSequence sequence, Supplier<int[]> groups, int groupCount) {
+  public int[] code(QuantisedSequence sequence, Supplier<Role.Places> places) {
     int[] levels = new int[sequence.levels.length];
     if (!coder.bit(!sequence.isZero(), ArithmeticCoder.CERTAIN / 2)) {
       return levels;
     }
+    Role.Places where = places.get();
     ContextFeatures around =
-        new ContextFeatures(earlier[sequence.transform], groups.get(), groupCount);
+        new ContextFeatures(earlier[sequence.transform], where.groups(), where.groupCount());
     int[] signWeights = new int[SIGNS];
     for (int i = 0, state = 0; i < levels.length; i++) {
-      int size = size(Math.abs(sequence.levels[i]), around.expect(i, features), state & 1);
+      int expected = around.expect(i, features);
+      int grid = state & 1;
+      int truth = Math.abs(sequence.levels[i]);
+      int size = size(coder, truth, question -> atLeast(truth, question, expected, grid));
       levels[i] =
           size == 0 || positive(sequence.levels[i] > 0, levels, i, signWeights) ? size : -size;
       around.learn(i, Trellis.point(state, size));
@@ -83,9 +84,10 @@ public final class LevelModel {
     return levels;
   }
 
-  private int size(int size, int expected, int grid) {
+  /** Asks until a size is not reached. Within the last two thresholds, the bits are plain. */
+  static int size(ArithmeticCoder coder, int size, IntPredicate reaches) {
     int question = 0;
-    while (atLeast(size, question, expected, grid)) {
+    while (reaches.test(question)) {
       require(++question < QUESTIONS, "damaged data: a level is too large");
     }
     int least = threshold(question);
@@ -94,7 +96,7 @@ public final class LevelModel {
   }
 
   /** 0, 1, 2, 3, 4, 6, 8, 12, 16, 24, … */
-  private static int threshold(int n) {
+  static int threshold(int n) {
     return n < 2 ? n : (2 + n % 2) << (n / 2 - 1);
   }
 
@@ -104,11 +106,12 @@ public final class LevelModel {
     inputs[1] = margin;
     inputs[2] = Math.max(0, margin);
     int probability =
-        Logistic.probability((int) ((dot(own, inputs) + dot(featureWeights, features)) >> 16));
+        Logistic.probability(
+            (int) ((Logistic.dot(own, inputs) + Logistic.dot(featureWeights, features)) >> 16));
     boolean answer = coder.bit(size >= threshold(question + 1), probability);
     int surprise = (answer ? ArithmeticCoder.CERTAIN : 0) - probability;
-    learn(own, inputs, surprise, LEARNING_SHIFT);
-    learn(featureWeights, features, surprise, LEARNING_SHIFT);
+    Logistic.learn(own, inputs, surprise, LEARNING_SHIFT);
+    Logistic.learn(featureWeights, features, surprise, LEARNING_SHIFT);
     return answer;
   }
 
@@ -118,28 +121,14 @@ public final class LevelModel {
     for (int n = 0; n < SIGNS && n < i; n++) {
       before[n] = Logistic.ONE * Integer.signum(levels[i - 1 - n]);
     }
-    int probability = Logistic.probability((int) (dot(signWeights, before) >> 16));
+    int probability = Logistic.probability((int) (Logistic.dot(signWeights, before) >> 16));
     boolean answer = coder.bit(positive, probability);
-    learn(
+    Logistic.learn(
         signWeights,
         before,
         (answer ? ArithmeticCoder.CERTAIN : 0) - probability,
         SIGN_LEARNING_SHIFT);
     return answer;
-  }
-
-  private static long dot(int[] weights, int[] inputs) {
-    long sum = 0;
-    for (int n = 0; n < weights.length; n++) {
-      sum += (long) weights[n] * inputs[n];
-    }
-    return sum;
-  }
-
-  private static void learn(int[] weights, int[] inputs, int surprise, int shift) {
-    for (int n = 0; n < weights.length; n++) {
-      weights[n] += (surprise * inputs[n] + (1 << (shift - 1))) >> shift;
-    }
   }
 
   private static int[] scaled(int[] sixteenths) {

@@ -5,7 +5,7 @@ package soomp.ecg.internal.levels;
  * every machine. Logarithms are to base 2 and count in 64ths.
  */
 public final class Logistic {
-  static final int ONE = 64;
+  public static final int ONE = 64;
 
   private static final int LIMIT = 16 * ONE;
 
@@ -15,7 +15,7 @@ public final class Logistic {
   private Logistic() {}
 
   /** 64 log₂ x for x ≥ 1, with a straight line between the powers of two. */
-  static int log(long x) {
+  public static int log(long x) {
     int exponent = Long.SIZE - 1 - Long.numberOfLeadingZeros(x);
     return (exponent - 1) * ONE + (int) ((x * ONE) >> exponent);
   }
@@ -32,6 +32,21 @@ public final class Logistic {
     int at = (int) (size / 256);
     long tail = TAIL[at] - (TAIL[at] - TAIL[at + 1]) * (size % 256) / 256;
     return logOdds < 0 ? tail : (1L << 32) - tail;
+  }
+
+  public static long dot(int[] weights, int[] inputs) {
+    long sum = 0;
+    for (int n = 0; n < weights.length; n++) {
+      sum += (long) weights[n] * inputs[n];
+    }
+    return sum;
+  }
+
+  /** One step of logistic regression: each weight gains surprise · input / 2^shift. */
+  public static void learn(int[] weights, int[] inputs, int surprise, int shift) {
+    for (int n = 0; n < weights.length; n++) {
+      weights[n] += (int) (((long) surprise * inputs[n] + (1 << (shift - 1))) >> shift);
+    }
   }
 
   private static long[] tail() {

@@ -35,7 +35,7 @@ public final class QuantisedSequence {
     return transform == 0 ? values : eachBlock(transform, values, true);
   }
 
-  boolean isZero() {
+  public boolean isZero() {
     for (int level : levels) {
       if (level != 0) {
         return false;

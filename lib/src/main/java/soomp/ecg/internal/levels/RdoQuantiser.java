@@ -8,8 +8,7 @@ import soomp.ecg.internal.dsp.Series;
  * nearest level, but to the one with the least error + λ · bits, where λ = 0.14 Δ² is the squared
  * error that one bit is worth.
  *
- * <p>The constants are working values from development on 24 records of MIT-BIH, and the size of a
- * file depends little on them: see "The tuned constants" in docs/ecg-results.md.
+ * <p>The constants are working values from development on 24 records of MIT-BIH.
  *
  * @param code names the step Δ
  * @param trellis true for the {@link Trellis}, false for the plain multiples of Δ

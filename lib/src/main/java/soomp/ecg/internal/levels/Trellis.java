@@ -15,7 +15,7 @@ final class Trellis {
   /**
    * The next state, for an even and for an odd level. Odd states use the odd grid. The scheme is
    * the "dependent quantisation" of the video standard H.266, with eight states for its four. It is
-   * part of the file format; docs/ecg-results.md has what the further states gain.
+   * part of the file format.
    */
   private static final int[][] NEXT = {
     {0, 2}, {5, 7}, {1, 3}, {6, 4}, {2, 0}, {4, 6}, {3, 1}, {7, 5}

@@ -23,7 +23,7 @@ import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 
 /** What the paper passes to its decoder: the RR intervals, the atoms, Δ and the quantised array. */
-public final class PaperContent implements Content {
+public final class PaperContent implements Content.Separate {
   private static final int MOST_COEFFICIENTS = 1 << 22;
 
   /** The first two rungs of the ladder, which leave the rest of the paper's codec as it is. */

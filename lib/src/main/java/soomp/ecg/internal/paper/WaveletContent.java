@@ -12,7 +12,7 @@ import soomp.ecg.internal.dsp.Bands;
 import soomp.ecg.internal.levels.StepSizes;
 
 /** The paper's comparison method: a wavelet transform of the whole signal, and no beats. */
-public final class WaveletContent implements Content {
+public final class WaveletContent implements Content.Separate {
   private final int depth;
   private final int step;
   private final int[] levels;

@@ -102,20 +102,14 @@ public final class Rhythm {
     return IntStream.range(0, count()).map(q -> ticks[q] - (q == 0 ? 0 : ticks[q - 1])).toArray();
   }
 
-  public byte[] toBytes() {
-    if (isEmpty()) {
-      return new byte[0];
-    }
-    ArithmeticCoder.Writer coder = ArithmeticCoder.writer();
-    code(coder, LeadBlock.LONGEST);
-    return coder.toBytes();
+  public long bits() {
+    ArithmeticCoder counter = ArithmeticCoder.writer();
+    code(counter, LeadBlock.LONGEST);
+    return counter.position();
   }
 
-  public static Rhythm read(byte[] bytes, int length) {
-    return NONE.code(ArithmeticCoder.reader(bytes), length);
-  }
-
-  private Rhythm code(ArithmeticCoder coder, int length) {
+  /** Codes the rhythm of a block, and returns it. A reader calls this on {@link #NONE}. */
+  public Rhythm code(ArithmeticCoder coder, int length) {
     int count = coder.number(count(), length / SHORTEST_BEAT, "the number of beats");
     int codedTick = coder.number(tick, LONGEST_TICK, "the length of a tick");
     int classCount = coder.number(classCount(), MOST_CLASSES, "the number of classes");

@@ -5,14 +5,11 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
-import soomp.ecg.internal.block.Content;
+import java.util.function.DoubleSupplier;
 import soomp.ecg.internal.block.LeadBlock;
-import soomp.ecg.internal.container.Repairs;
-import soomp.ecg.internal.container.Section;
 import soomp.ecg.internal.dsp.Moments;
 import soomp.ecg.internal.dsp.Segmentation;
-import soomp.signal.Progress;
+import soomp.ecg.internal.repairs.Patch;
 import soomp.signal.Span;
 
 /**
@@ -27,8 +24,6 @@ public final class BeatGuarantee {
 
   /** A repair aims a little lower, since that of an overlapping cut may undo some of it. */
   private static final double MARGIN = 0.98;
-
-  private static final int ROUNDS = 3;
 
   /** A quarter of the shortest window that is held where no beat was found. */
   private static final double CELL_SECONDS = 0.05;
@@ -112,42 +107,17 @@ public final class BeatGuarantee {
     return (int) Math.max(0, Math.min(place.count(), sample - place.from()));
   }
 
-  /** Repairs lower the error of the whole. Later rounds spend what they freed, if that pays. */
-  public Section encode(Function<LeadBlock, Content> encoder) {
-    Section smallest = repaired(encoder.apply(block));
-    double budget = block.budget;
-    double spare = block.budget - block.error(smallest.render());
-    for (int round = 1; round < ROUNDS && Math.abs(spare) > 0.002 * block.budget; round++) {
-      budget += spare > 0 ? spare : 2 * spare;
-      Section other = repaired(encoder.apply(block.withBudget(Math.max(block.budget, budget))));
-      spare = block.budget - block.error(other.render());
-      if (spare >= 0 && bits(other) < bits(smallest)) {
-        smallest = other;
+  /** Adds a patch to the decoded values of each beat that exceeds the bound, and returns them. */
+  public List<Patch> mend(double[] decoded) {
+    List<Patch> patches = new ArrayList<>();
+    for (Beat beat : beats) {
+      Span span = beat.span();
+      DoubleSupplier error = () -> block.error(decoded, span.from(), span.to());
+      if (error.getAsDouble() > beat.budget()) {
+        patches.add(
+            Patch.mend(block, decoded, span, () -> error.getAsDouble() <= MARGIN * beat.budget()));
       }
     }
-    return smallest;
-  }
-
-  private static int bits(Section section) {
-    return section.toBytes().length;
-  }
-
-  /** Each patch lowers the total error, which is a whole number, so the passes come to an end. */
-  private Section repaired(Content content) {
-    double[] decoded = content.render();
-    List<Repairs.Patch> patches = new ArrayList<>();
-    for (int before = -1; patches.size() > before; ) {
-      before = patches.size();
-      for (Beat beat : beats) {
-        Span span = beat.span();
-        if (block.error(decoded, span.from(), span.to()) > beat.budget()) {
-          Progress.checkInterrupt();
-          Repairs.Patch patch = Repairs.Patch.within(block, decoded, span, MARGIN * beat.budget());
-          patch.addTo(decoded);
-          patches.add(patch);
-        }
-      }
-    }
-    return Section.of(block, content, new Repairs(patches));
+    return patches;
   }
 }

@@ -2,15 +2,22 @@ package soomp.ecg.internal.targets;
 
 import static soomp.signal.SoompException.require;
 
+import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
+import soomp.ecg.internal.repairs.Corrections;
+import soomp.signal.Calibration;
 
 /**
  * What a codec aims at.
  *
  * @param beatBound the largest prdn of any beat; infinite if there is none
+ * @param maxError the largest error of any sample, in the units of its lead; infinite if there is
+ *     none
+ * @param even false if the method best need not keep its error even
  */
-public record Target(Kind kind, double value, double beatBound) {
-  public static final Target NONE = new Target(Kind.NONE, 0, Double.POSITIVE_INFINITY);
+public record Target(Kind kind, double value, double beatBound, double maxError, boolean even) {
+  public static final Target NONE =
+      new Target(Kind.NONE, 0, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY, true);
 
   private static final double FINEST = 0.01;
   private static final double COARSEST = 100;
@@ -25,36 +32,73 @@ public record Target(Kind kind, double value, double beatBound) {
     NONE,
     PRDN,
     CR,
-    BYTES
+    BYTES,
+    LOSSLESS
   }
 
   public Target prdn(double percent) {
-    return new Target(Kind.PRDN, checkedPercent(percent, "PRDN"), beatBound);
+    return new Target(Kind.PRDN, checkedPercent(percent, "PRDN"), beatBound, maxError, even);
   }
 
   public Target cr(double ratio) {
     require(ratio >= 1 && Double.isFinite(ratio), "the CR must be at least 1, not %s", ratio);
-    return new Target(Kind.CR, ratio, beatBound);
+    return new Target(Kind.CR, ratio, beatBound, maxError, even);
   }
 
   public Target size(long bytes) {
     require(bytes > 0, "the size must be above 0 bytes, not %s", bytes);
-    return new Target(Kind.BYTES, (double) bytes, beatBound);
+    return new Target(Kind.BYTES, (double) bytes, beatBound, maxError, even);
   }
 
   public Target maxBeatPrdn(double percent) {
-    return new Target(kind, value, checkedPercent(percent, "the prdn of a beat"));
+    return new Target(kind, value, checkedPercent(percent, "the prdn of a beat"), maxError, even);
+  }
+
+  public Target lossless() {
+    return new Target(Kind.LOSSLESS, 0, beatBound, maxError, even);
+  }
+
+  public Target maxError(double error) {
+    require(
+        error >= 0 && Double.isFinite(error),
+        "the largest error must be finite and at least 0, not %s",
+        error);
+    return new Target(kind, value, beatBound, error, even);
+  }
+
+  public Target uneven() {
+    return new Target(kind, value, beatBound, maxError, false);
+  }
+
+  /** True if a bound on the samples is all that is asked. */
+  public boolean onlyBoundsSamples() {
+    return kind == Kind.LOSSLESS || (kind == Kind.NONE && Double.isInfinite(beatBound));
+  }
+
+  /** The largest error of a sample in steps of the ADC, if there is one. */
+  public OptionalInt bound(Calibration calibration) {
+    // 0.025 mV at 200 steps a mV are 5 steps, whichever way their product is rounded.
+    double steps =
+        kind == Kind.LOSSLESS ? 0 : maxError * Math.abs(calibration.gain()) * (1 + 1e-14);
+    return Double.isInfinite(maxError) && kind != Kind.LOSSLESS
+        ? OptionalInt.empty()
+        : OptionalInt.of((int) Math.min(Corrections.LARGEST, steps));
   }
 
   public void requireSet() {
-    require(kind != Kind.NONE, "this codec has no target yet: call prdn(…), cr(…) or size(…)");
+    require(
+        kind != Kind.NONE || Double.isFinite(maxError),
+        "this codec has no target yet: call prdn(…), cr(…), size(…), maxError(…) or lossless()");
   }
 
-  /** The file that meets this target, given a way to make the file for any PRDN. */
+  /** The file that meets this target, given a way to make the file for any PRDN, or for none. */
   public byte[] meet(DoubleFunction<byte[]> fileAtPrdn, double uncompressedBytes) {
-    return kind == Kind.PRDN
-        ? fileAtPrdn.apply(value)
-        : fit(fileAtPrdn, kind == Kind.CR ? uncompressedBytes / value : value);
+    return switch (kind) {
+      case NONE, LOSSLESS -> fileAtPrdn.apply(Double.POSITIVE_INFINITY);
+      case PRDN -> fileAtPrdn.apply(value);
+      case CR -> fit(fileAtPrdn, uncompressedBytes / value);
+      case BYTES -> fit(fileAtPrdn, value);
+    };
   }
 
   /** The secant method on logarithms, in which size against PRDN is nearly a straight line. */
@@ -65,7 +109,8 @@ public record Target(Kind kind, double value, double beatBound) {
     double[] last = {Double.NaN, Double.NaN};
     double prdn = 10;
     for (int tries = 1; ; tries++) {
-      byte[] file = fileAtPrdn.apply(prdn);
+      // The last resort is the smallest file of all, which has no PRDN to keep even.
+      byte[] file = fileAtPrdn.apply(prdn < COARSEST ? prdn : Double.POSITIVE_INFINITY);
       if (file.length <= room) {
         fitting = file;
         fine = prdn;
@@ -106,10 +151,15 @@ public record Target(Kind kind, double value, double beatBound) {
   public String toString() {
     String aim =
         switch (kind) {
-          case NONE -> "no target";
+          case NONE -> Double.isFinite(maxError) ? "any PRDN" : "no target";
+          case LOSSLESS -> "lossless";
           case BYTES -> (long) value + " bytes";
           case PRDN, CR -> kind + " " + value;
         };
-    return Double.isFinite(beatBound) ? aim + " with no beat above " + beatBound : aim;
+    String beats = Double.isFinite(beatBound) ? " with no beat above " + beatBound : "";
+    return aim
+        + (even ? "" : ", uneven")
+        + beats
+        + (Double.isFinite(maxError) ? " with no error above " + maxError : "");
   }
 }

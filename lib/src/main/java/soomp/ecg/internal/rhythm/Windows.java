@@ -1,8 +1,9 @@
-package soomp.ecg.internal.best;
+package soomp.ecg.internal.rhythm;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.ecg.internal.levels.Logistic;
+import soomp.ecg.internal.levels.Role;
 
 /**
  * A stretch of equal length around every beat. Unlike the paper's rows, windows need no padding:
@@ -13,6 +14,11 @@ import soomp.ecg.internal.rhythm.Rhythm;
  * @param width the samples in a window
  */
 public record Windows(Rhythm rhythm, int before, int width) {
+  public static final Windows NONE = new Windows(Rhythm.NONE, 0, 0);
+
+  /** The parts of a beat that are told apart. Most of what beats leave is near their peaks. */
+  private static final int PHASES = 64;
+
   private static final int TAPS = 8;
   private static final int CENTRE = TAPS / 2 - 1;
 
@@ -21,8 +27,43 @@ public record Windows(Rhythm rhythm, int before, int width) {
       IntStream.range(0, Rhythm.FINE).mapToObj(Windows::filter).toArray(double[][]::new);
 
   /** The first sample of the window of beat q, rounded down. */
-  int start(int q) {
+  public int start(int q) {
     return rhythm.time(q) / Rhythm.FINE - before;
+  }
+
+  /** True if they are of a size that a decoder accepts. */
+  public boolean fit(int length) {
+    return width >= 2
+        && rhythm.count() <= length / 4
+        && (long) rhythm.count() * width <= 4L * length;
+  }
+
+  /** Where in their beats some values lie that come every so many samples. */
+  public Role.Places places(int count, int stride) {
+    Role.Places places = new Role.Places(PHASES, new int[count], new int[count], new int[count]);
+    int part = Math.max(stride / 2, width / PHASES + 1);
+    for (int i = 0, q = -1, next = 0; i < count; i++) {
+      int time = i * stride + stride / 2;
+      while (q + 1 < rhythm.count() && start(q + 1) <= time) {
+        q++;
+      }
+      while (next < rhythm.count() && start(next) + before <= time) {
+        next++;
+      }
+      places.groups()[i] = q < 0 ? PHASES - 1 : Math.min(PHASES - 1, (time - start(q)) / part);
+      places.since()[i] = nearness(next - 1, time);
+      places.until()[i] = nearness(next, time);
+    }
+    return places;
+  }
+
+  /** A logarithm that is largest at the peak of beat q, and falls to 0 a window's width from it. */
+  private int nearness(int q, int time) {
+    if (q < 0 || q >= rhythm.count()) {
+      return 0;
+    }
+    long distance = Math.min(width, Math.abs(time - start(q) - before));
+    return Logistic.log(65L * width) - Logistic.log(width + 64 * distance);
   }
 
   /** Adds a signal, as the window of beat q sees it, to a row. */
@@ -55,7 +96,7 @@ public record Windows(Rhythm rhythm, int before, int width) {
   }
 
   /** Divides each sample by the number of windows that hold it. */
-  void share(double[] signal) {
+  public void share(double[] signal) {
     for (int oldest = 0, next = 0, i = 0; i < signal.length && oldest < rhythm.count(); ) {
       int opens = next < rhythm.count() ? start(next) : Integer.MAX_VALUE;
       int closes = start(oldest) + width;

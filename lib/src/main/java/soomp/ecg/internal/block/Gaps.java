@@ -1,13 +1,16 @@
-package soomp.ecg.internal.container;
+package soomp.ecg.internal.block;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import soomp.coding.ArithmeticCoder;
 import soomp.coding.BitReader;
 import soomp.coding.BitWriter;
 import soomp.signal.Lead;
 
 /** Where samples are missing: the lengths of the runs that are present and absent in turn. */
-final class Gaps {
+public final class Gaps {
+  public static final Gaps NONE = new Gaps(new int[0]);
+
   /** The last run is left out: it lasts to the end. */
   private final int[] runs;
 
@@ -15,7 +18,7 @@ final class Gaps {
     this.runs = runs;
   }
 
-  static Gaps of(int[] stored) {
+  public static Gaps of(int[] stored) {
     IntStream.Builder runs = IntStream.builder();
     boolean absent = false;
     for (int i = 0, start = 0; i < stored.length; i++) {
@@ -28,7 +31,7 @@ final class Gaps {
     return new Gaps(runs.build().toArray());
   }
 
-  static Gaps read(BitReader in, int length) {
+  public static Gaps read(BitReader in, int length) {
     int[] runs = new int[in.number(length, "the number of runs")];
     for (int n = 0, left = length; n < runs.length; left -= runs[n++]) {
       runs[n] = in.number(left, "the length of a run");
@@ -36,12 +39,20 @@ final class Gaps {
     return new Gaps(runs);
   }
 
-  void write(BitWriter out) {
+  public void write(BitWriter out) {
     out.number(runs.length);
     Arrays.stream(runs).forEach(out::number);
   }
 
-  void cutInto(int[] samples) {
+  public Gaps code(ArithmeticCoder coder, int length) {
+    int[] coded = Arrays.copyOf(runs, coder.number(runs.length, length, "the number of runs"));
+    for (int n = 0, left = length; n < coded.length; left -= coded[n++]) {
+      coded[n] = coder.number(coded[n], left, "the length of a run");
+    }
+    return new Gaps(coded);
+  }
+
+  public void cutInto(int[] samples) {
     for (int n = 0, from = 0; n < runs.length; n++) {
       from += runs[n];
       if (n % 2 == 0) {
