@@ -6,7 +6,7 @@ import shutil
 from statistics import mean
 
 import pytest
-from support import need, soomp
+from support import ROOT, need, soomp
 
 TABLES = ["1a", "1b", "2", "3"]
 
@@ -63,3 +63,10 @@ def test_exact_and_bounded_files_are_smaller_than_those_of_flac_and_sz3():
     need(shutil.which("flac"), "the program flac")
     shares = [row["ours / peer's (%)"] for row in table("peers", "--records", "121,70")]
     assert all(share <= most for share, most in zip(shares, [88, 75, 75, 75, 75, 75], strict=True))
+
+
+@pytest.mark.usefixtures("data")
+def test_training_gives_the_committed_shapes(tmp_path):
+    soomp("train", "shapes", "-o", tmp_path / "shapes.txt")
+    committed = ROOT / "lib/src/main/resources/soomp/ecg/priors/shapes.txt"
+    assert (tmp_path / "shapes.txt").read_text() == committed.read_text()

@@ -64,6 +64,11 @@ record CompressReport(
         result.beatTypes());
   }
 
+  private static BigDecimal threeDigits(double value) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(new MathContext(3)).stripTrailingZeros();
+    return rounded.setScale(Math.max(0, rounded.scale()));
+  }
+
   double worstBeat() {
     return worstBeats.isEmpty() ? Double.NaN : worstBeats.get(0).prdn();
   }
@@ -83,12 +88,7 @@ record CompressReport(
                 crBasis)));
     TextTable byLead = new TextTable("lead", "PRDN", "largest error", "units");
     leads.forEach(
-        lead ->
-            byLead.row(
-                lead.name(),
-                lead.prdn(),
-                BigDecimal.valueOf(lead.maxError()).round(new MathContext(3)).stripTrailingZeros(),
-                lead.units()));
+        lead -> byLead.row(lead.name(), lead.prdn(), threeDigits(lead.maxError()), lead.units()));
     parts.add(byLead);
     if (lossless) {
       parts.add(KEPT);

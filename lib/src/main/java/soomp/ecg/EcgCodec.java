@@ -150,8 +150,8 @@ public final class EcgCodec {
   }
 
   /**
-   * Lets the method best put its error wherever that saves most bits, as the other methods do. It
-   * may then draw a beat that was not there: this is for seeing that happen.
+   * Lets the method best put its error wherever that saves most bits, as the other methods do.
+   * Single stretches can then be far worse than the rest.
    */
   public EcgCodec uneven() {
     return aiming(target.uneven());

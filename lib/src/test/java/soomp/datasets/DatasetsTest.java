@@ -30,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import soomp.internal.Sha256;
 import soomp.io.Recordings;
 import soomp.signal.Audio;
+import soomp.signal.Lead;
 import soomp.signal.Origin;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
@@ -147,6 +148,19 @@ class DatasetsTest {
     Datasets offline = datasets("SOOMP_OFFLINE", "1");
     assertThatThrownBy(() -> offline.recordOrSynthetic("../110")).hasMessageContaining("no record");
     assertThatThrownBy(() -> offline.clipOrSynthetic("bach")).hasMessageContaining("nutcracker");
+  }
+
+  @Test
+  void aStripOfTwelveLeadsIsFetchedWhole() throws IOException {
+    Lead[] twelve = Stream.generate(() -> PUBLISHED.lead(0)).limit(12).toArray(Lead[]::new);
+    Recordings.write(Recording.of("7", twelve), site.resolve("ludb/7.hea"));
+    Recordings.write(PUBLISHED, site.resolve("ludb/8.hea"));
+    try (Loopback server = new Loopback(this::serve)) {
+      assertThat(from(server).strip(7).lead(11).stored()).isEqualTo(PUBLISHED.lead(0).stored());
+      assertThatThrownBy(() -> from(server).strip(8)).hasMessageContaining("incomplete");
+      assertThatThrownBy(() -> from(server).strip(201)).hasMessageContaining("1 to 200");
+    }
+    assertThat(cached()).containsExactly("7.dat", "7.hea");
   }
 
   @Test

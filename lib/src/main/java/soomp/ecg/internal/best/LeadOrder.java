@@ -16,6 +16,9 @@ import soomp.linalg.Vectors;
  * it.
  */
 public final class LeadOrder {
+  /** Leads are related if one of them explains this share of the others. */
+  private static final double RELATED = 0.1;
+
   private LeadOrder() {}
 
   /** Each lead is given by some of its values, in units of the error that it may have. */
@@ -23,15 +26,17 @@ public final class LeadOrder {
     double[][] left = Matrices.innerProducts(leads, leads);
     List<Integer> order = new ArrayList<>();
     ToDoubleFunction<Integer> explains = j -> Series.energy(left[j]) / (left[j][j] + 1e-9);
+    List<Integer> given = IntStream.range(0, leads.length).boxed().toList();
+    double all = given.stream().mapToDouble(j -> left[j][j]).sum();
+    if (given.stream()
+        .allMatch(j -> explains.applyAsDouble(j) - left[j][j] <= RELATED * (all - left[j][j]))) {
+      // The first lead with beats sets the rhythm, and a monitor lists its ECG before its pulse.
+      return given;
+    }
     while (order.size() < leads.length) {
       Comparator<Integer> by =
           Comparator.comparingDouble(order.isEmpty() ? explains : j -> left[j][j]);
-      int next =
-          IntStream.range(0, leads.length)
-              .boxed()
-              .filter(j -> !order.contains(j))
-              .max(by)
-              .orElseThrow();
+      int next = given.stream().filter(j -> !order.contains(j)).max(by).orElseThrow();
       order.add(next);
       double[] pivot = left[next].clone();
       for (int j = 0; j < left.length && pivot[next] > 0; j++) {

@@ -8,7 +8,7 @@ import soomp.signal.Span;
 
 /**
  * Holds the error of every half second of a block within its limit, wherever it starts. That needs
- * no detector, and stops a codec from drawing a beat that was not there, or erasing one that was.
+ * no detector. A beat that is smaller than the limit can still be redrawn or erased.
  *
  * <p>A half second that lies in two blocks is held in each, in proportion, and so as a whole.
  */
