@@ -80,6 +80,8 @@ public final class LevelTraining {
     byte[] file = EcgCodec.best().prdn(job.prdn()).threads(1).compress(job.source()).bytes();
     int[][] counts = new int[Role.Kind.values().length][2];
     read(file, (network, features, number, margin, answer) -> counts[network][answer ? 1 : 0]++);
+    // Not the bytes, which depend on the networks that are being replaced.
+    int size = 100 + Arrays.stream(counts).mapToInt(answers -> answers[1]).sum();
     List<Question> kept = new ArrayList<>();
     read(
         file,
@@ -88,7 +90,7 @@ public final class LevelTraining {
           if (random.nextDouble() < chance) {
             short[] copy = new short[features.length];
             IntStream.range(0, copy.length).forEach(f -> copy[f] = (short) features[f]);
-            double weight = 1 / chance / StrictMath.pow(file.length, 0.75);
+            double weight = 1 / chance / StrictMath.pow(size, 0.75);
             kept.add(new Question(network, copy, number, margin, answer, weight));
           }
         });
