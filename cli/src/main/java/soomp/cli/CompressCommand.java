@@ -1,5 +1,7 @@
 package soomp.cli;
 
+import soomp.course.experiments.Workers;
+import soomp.course.experiments.TextTable;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Files;

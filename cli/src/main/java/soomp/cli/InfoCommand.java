@@ -1,5 +1,6 @@
 package soomp.cli;
 
+import soomp.course.experiments.TextTable;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -1,5 +1,6 @@
 package soomp.cli;
 
+import soomp.internal.files.Text;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
@@ -87,6 +88,6 @@ final class Output {
 
   /** Text from a file, made safe for one line of a terminal. */
   static String oneLine(String text) {
-    return text.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip();
+    return Text.oneLine(text);
   }
 }

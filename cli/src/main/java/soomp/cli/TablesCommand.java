@@ -1,5 +1,7 @@
 package soomp.cli;
 
+import soomp.course.experiments.TextTable;
+import soomp.course.experiments.Experiments;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -46,7 +48,7 @@ final class TablesCommand implements Runnable {
   @Override
   public void run() {
     output.showProgress();
-    Experiments experiments = new Experiments(new Records(records, Workers.within(threads)));
+    Experiments experiments = new Experiments(records, threads);
     Map<String, Object> json = new LinkedHashMap<>();
     List<Object> text = new ArrayList<>();
     // Looked up first, so that a slip in the last name does not waste the work on the others.

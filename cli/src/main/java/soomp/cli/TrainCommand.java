@@ -1,5 +1,6 @@
 package soomp.cli;
 
+import soomp.course.experiments.Workers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -8,9 +9,9 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import soomp.cli.internal.training.LevelTraining;
-import soomp.cli.internal.training.ShapeTraining;
-import soomp.cli.internal.training.TrainingSet;
+import soomp.ecg.internal.training.LevelTraining;
+import soomp.ecg.internal.training.ShapeTraining;
+import soomp.course.experiments.TrainingSet;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Parallel;
 import soomp.signal.Recording;
@@ -45,14 +46,7 @@ final class TrainCommand implements Runnable {
   public void run() {
     output.showProgress();
     AtomicOutput.check(target, List.of());
-    List<Recording> records = TrainingSet.load();
-    String text =
-        table == Table.SHAPES
-            ? TrainingSet.text(
-                "The principal axes of mean beats, one a row.", ShapeTraining.train(records))
-            : TrainingSet.text(
-                "The weights of the networks that give the odds of levels.",
-                LevelTraining.train(records, Workers.within(Parallel.defaultThreads())));
+    String text = table == Table.SHAPES ? TrainingSet.shapes() : TrainingSet.levels();
     AtomicOutput.write(target, List.of(), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
     output.result(Map.of("output", target.toString()), "Wrote " + target);
   }

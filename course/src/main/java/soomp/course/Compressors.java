@@ -5,7 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import soomp.ecg.internal.targets.Target;
 import soomp.signal.Lead;
 
 /** The peers of the codec: FLAC for exact samples, and SZ3 for a bound on each. */
@@ -37,7 +36,8 @@ public final class Compressors {
       samples.asIntBuffer().put(lead.stored());
       Path file = folder.resolve(String.valueOf(n));
       Disk.attempt("write", file, () -> Files.write(file, samples.array()));
-      int bound = Target.NONE.maxError(maxError).bound(lead.calibration()).orElseThrow();
+      // In whole steps of the ADC, whichever way the product is rounded.
+      int bound = (int) (maxError * Math.abs(lead.calibration().gain()) * (1 + 1e-14));
       jobs.append(Math.round(lead.rate())).append(' ').append(bound).append('\n');
     }
     Disk.write(folder.resolve("jobs"), jobs.toString());

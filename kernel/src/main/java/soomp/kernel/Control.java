@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import static soomp.signal.SoompException.require;
 
 import java.math.BigDecimal;

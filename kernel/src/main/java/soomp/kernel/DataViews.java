@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;

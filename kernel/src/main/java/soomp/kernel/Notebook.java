@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.IdleMemory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import soomp.picture.Mosaic;
 import soomp.picture.Patches;
 import soomp.picture.Picture;

@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;

@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.UUID;

@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;

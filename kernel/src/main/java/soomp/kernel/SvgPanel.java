@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;

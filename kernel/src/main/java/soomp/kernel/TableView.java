@@ -1,5 +1,7 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Numbers;
+import soomp.kernel.internal.Html;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;

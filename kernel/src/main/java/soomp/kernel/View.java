@@ -1,5 +1,6 @@
 package soomp.kernel;
 
+import soomp.kernel.internal.Html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
 

@@ -1,11 +1,14 @@
 package soomp.dictionary;
 
+import soomp.dictionary.internal.AtomFormat.Saved;
+import soomp.dictionary.internal.AtomFormat;
+import soomp.internal.Services;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
 
@@ -54,7 +57,7 @@ public final class LearnedDictionary extends Dictionary {
    * @throws SoompException if the file cannot be read, or holds something else
    */
   public static LearnedDictionary read(Path file) {
-    AtomFile content = AtomFile.read(file);
+    Saved content = Services.of(AtomFormat.class).read(file);
     try {
       return of(content.name(), content.atoms(), content.patchWidth(), content.curve());
     } catch (SoompException e) {
@@ -75,7 +78,8 @@ public final class LearnedDictionary extends Dictionary {
   public Path save(Path file) {
     require(Disk.extension(file).equals("csv"), "cannot write %s: a dictionary goes to .csv", file);
     double[][] rows = IntStream.range(0, size()).mapToObj(this::atom).toArray(double[][]::new);
-    AtomicOutput.write(file, List.of(), new AtomFile(name(), rows, patchWidth, curve)::writeTo);
+    Saved content = new Saved(name(), rows, patchWidth, curve);
+    AtomicOutput.write(file, List.of(), out -> Services.of(AtomFormat.class).write(content, out));
     return file;
   }
 

@@ -5,7 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.UnaryOperator;
-import soomp.coding.Dct;
+import soomp.linalg.internal.FastDct;
 import soomp.internal.Seeds;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
@@ -114,7 +114,7 @@ public final class Measurement {
   /** m random rows of the orthonormal DCT-II. */
   public static Measurement partialDct(int count, int length, long seed) {
     Measurement rows = randomSamples(count, length, seed);
-    Dct dct = Dct.ofLength(length);
+    FastDct dct = FastDct.ofLength(length);
     return rows.after("partial DCT", dct::forward, dct::inverse);
   }
 

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.OptionalDouble;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Lead;
 import soomp.signal.Recording;

@@ -9,9 +9,9 @@ import soomp.io.internal.arrays.MatReader;
 import soomp.io.internal.arrays.NumpyReader;
 import soomp.io.internal.audio.Mp3Reader;
 import soomp.io.internal.audio.OtherFormats;
-import soomp.io.internal.common.Disk;
-import soomp.io.internal.common.Text;
-import soomp.io.internal.common.TextFile;
+import soomp.internal.files.Disk;
+import soomp.internal.files.Text;
+import soomp.internal.files.TextFile;
 import soomp.io.internal.edf.EdfHeader;
 
 /**

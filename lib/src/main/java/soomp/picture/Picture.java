@@ -1,5 +1,8 @@
 package soomp.picture;
 
+import soomp.picture.internal.PictureFormats;
+import soomp.internal.Services;
+import soomp.picture.internal.Planes;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
@@ -8,7 +11,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import soomp.internal.Seeds;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Limits;
 import soomp.signal.Origin;
@@ -54,7 +57,7 @@ public final class Picture {
    * @throws SoompException if it is another kind of file, or is damaged
    */
   public static Picture read(Path file) {
-    return PictureReader.read(file, Picture::new);
+    return Services.of(PictureFormats.class).read(file, Picture::new);
   }
 
   /** See {@link #read(Path)}. */
@@ -203,7 +206,7 @@ public final class Picture {
 
   /** The picture as a PNG file of 8 bits, or of 16 if it was read from such a file. */
   public byte[] png() {
-    return PngWriter.bytes(planes, origin.synthetic());
+    return Services.of(PictureFormats.class).png(planes, origin.synthetic());
   }
 
   /**

@@ -1,5 +1,7 @@
 package soomp.signal;
 
+import soomp.internal.writing.SetAside;
+import soomp.internal.writing.Draft;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static soomp.signal.SoompException.require;
@@ -14,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import soomp.internal.Warnings;
-import soomp.signal.Draft.Old;
+import soomp.internal.writing.Draft.Old;
 
 /**
  * Writes a file completely or not at all, and never over an input. The bytes go to a hidden file in
@@ -88,7 +90,7 @@ public final class AtomicOutput {
     try {
       Draft draft = drafts.containsKey(target) ? drafts.get(target) : Draft.of(target);
       drafts.put(target, draft);
-      draft.write(content);
+      draft.write(content::writeTo);
     } catch (IOException e) {
       throw SoompException.cannot("write", target, e);
     }
@@ -139,7 +141,7 @@ public final class AtomicOutput {
         changing.add(draft.target());
       }
     }
-    String where = new SetAside(foreign.get(0).resolveSibling("")).keep(foreign, changing, folder);
+    String where = new SetAside(foreign.get(0).resolveSibling(""), Limits.HEADER_BYTES).keep(foreign, changing, folder);
     olds.replaceAll((draft, old) -> Old.OURS); // What was not ours is safe now.
     warnings.add(where);
     Warnings.give(where);

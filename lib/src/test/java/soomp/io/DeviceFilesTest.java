@@ -18,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import soomp.datasets.Synthetic;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.Spool;
 import soomp.signal.Lead;
 import soomp.signal.Recording;

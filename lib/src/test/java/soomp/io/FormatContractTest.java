@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import soomp.datasets.Synthetic;
 import soomp.ecg.EcgCodec;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;

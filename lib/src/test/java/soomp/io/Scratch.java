@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.io.TempDir;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.signal.SampleSource;
 import soomp.signal.SoompException;
 

@@ -25,9 +25,9 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.SoompException;
 
 /**

@@ -16,9 +16,9 @@ import java.util.regex.Pattern;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.SoompException;
 
 /**

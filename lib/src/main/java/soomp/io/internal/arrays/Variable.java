@@ -4,7 +4,7 @@ import static soomp.signal.SoompException.require;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.CsvHeading;
 
 /**

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.CsvClock;
 import soomp.io.internal.csv.CsvHeading;
 

@@ -19,9 +19,9 @@ import java.util.concurrent.FutureTask;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 

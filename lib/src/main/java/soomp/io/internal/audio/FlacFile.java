@@ -19,7 +19,7 @@ import org.kc7bfi.jflac.frame.Frame;
 import org.kc7bfi.jflac.io.BitInputStream;
 import org.kc7bfi.jflac.metadata.Metadata;
 import org.kc7bfi.jflac.metadata.StreamInfo;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
 import soomp.io.internal.common.SignalFile;
 import soomp.signal.SoompException;

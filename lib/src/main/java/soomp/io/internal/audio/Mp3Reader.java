@@ -14,7 +14,7 @@ import javazoom.jl.decoder.Decoder;
 import javazoom.jl.decoder.Header;
 import javazoom.jl.decoder.JavaLayerException;
 import javazoom.jl.decoder.SampleBuffer;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
 
 /** Decodes MP3 with JLayer. Where the encoder noted the silence that it added, that is removed. */

@@ -18,7 +18,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.FileSource;
 
 /** Decodes Ogg Vorbis with JOrbis, to 16-bit samples at the positions that libvorbis gives. */

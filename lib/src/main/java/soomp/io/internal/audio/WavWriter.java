@@ -12,7 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import soomp.io.internal.common.Framing;
 import soomp.io.internal.common.SampleFormat;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Audio;
 import soomp.signal.Calibration;

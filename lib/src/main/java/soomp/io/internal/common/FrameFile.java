@@ -1,5 +1,6 @@
 package soomp.io.internal.common;
 
+import soomp.internal.files.Disk;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;

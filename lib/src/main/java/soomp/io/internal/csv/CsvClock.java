@@ -12,7 +12,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import soomp.io.internal.common.Spool;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.CsvColumn.Kind;
 import soomp.io.internal.csv.CsvPreamble.Rate;
 import soomp.io.internal.csv.Timeline.Run;

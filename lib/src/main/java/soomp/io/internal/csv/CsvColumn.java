@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 
 /**
  * A column of a table, as far as the head of the file shows it.

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 
 /** The name and the units of a column, from "II (mV)", "ecg [uV]", "time_ms" or "t/s". */
 public record CsvHeading(String name, String units) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.CsvColumn.Kind;
 import soomp.io.internal.csv.Lines.Line;
 

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.CsvColumn.Kind;
 import soomp.io.internal.csv.Lines.Line;
 import soomp.signal.Limits;

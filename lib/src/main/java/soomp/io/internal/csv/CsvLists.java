@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.Lines.Line;
 import soomp.signal.Lead;
 import soomp.signal.Limits;

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.csv.Lines.Line;
 import soomp.signal.Limits;
 

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import soomp.io.internal.common.Framing;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.Calibration;
 import soomp.signal.LeadInfo;
 import soomp.signal.SampleSource;

@@ -11,7 +11,7 @@ import java.util.List;
 import soomp.io.internal.common.FrameFile;
 import soomp.io.internal.common.SampleFormat;
 import soomp.io.internal.common.SignalFile;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.io.internal.wfdb.WfdbAnnotations;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import soomp.io.internal.common.Disk;
+import soomp.internal.files.Disk;
 import soomp.io.internal.common.SampleFormat;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 

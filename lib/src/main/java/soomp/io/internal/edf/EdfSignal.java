@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import soomp.io.internal.common.FrameFile;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.Calibration;
 import soomp.signal.SoompException;
 

@@ -15,7 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import soomp.io.internal.common.Framing;
 import soomp.io.internal.common.SampleFormat;
-import soomp.io.internal.common.Text;
+import soomp.internal.files.Text;
 import soomp.signal.Annotation;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;

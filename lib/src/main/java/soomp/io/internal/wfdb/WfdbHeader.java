@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import soomp.io.internal.common.Disk;
-import soomp.io.internal.common.Text;
-import soomp.io.internal.common.TextFile;
+import soomp.internal.files.Disk;
+import soomp.internal.files.Text;
+import soomp.internal.files.TextFile;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 

@@ -1,0 +1,52 @@
+package soomp.kernel.internal;
+
+import java.util.Base64;
+
+/** Makes text safe to stand in HTML, in an element or in a quoted attribute. */
+public final class Html {
+  private static final String SLIDE =
+      "this.parentNode.querySelectorAll(':scope > .soomp-step, :scope > svg > .soomp-step')"
+          + ".forEach((g, i) => g.style.display = i == this.value ? '' : 'none')";
+
+  private Html() {}
+
+  public static String escape(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
+  /** The text, cut short with a note of its length if it is longer than so many characters. */
+  public static String cut(String text, int longest) {
+    if (text.length() <= longest) {
+      return text;
+    }
+    int end = Character.isLowSurrogate(text.charAt(longest)) ? longest - 1 : longest;
+    return text.substring(0, end) + "… (" + text.length() + " characters in all)";
+  }
+
+  /**
+   * A slider that needs no kernel: it shows one of the elements of the class soomp-step that follow
+   * it. Unless its shortcuts are suppressed, JupyterLab takes the arrow keys for itself.
+   */
+  public static String slider(String caption, String name, int count, int first) {
+    return """
+        <span style="margin:0 12px;font:12px sans-serif">%s</span>\
+        <input type="range" aria-label="%s" min="0" max="%s" value="%s" autocomplete="off" \
+        data-lm-suppress-shortcuts="true" \
+        style="width:50%%;vertical-align:middle;accent-color:#0072B2" oninput="%s">"""
+        .formatted(caption, name, count - 1, first, escape(SLIDE));
+  }
+
+  /** A picture, at a width in pixels or, if that is empty, at its own. */
+  public static String image(String mediaType, String base64, String width, String description) {
+    return "<img alt=\"%s\" width=\"%s\" style=\"max-width:100%%\" decoding=\"sync\" src=\"data:%s;base64,%s\">"
+        .formatted(escape(description), escape(width), mediaType, escape(base64));
+  }
+
+  public static String base64(byte[] bytes) {
+    return Base64.getEncoder().encodeToString(bytes);
+  }
+}

@@ -1,0 +1,2 @@
+/** What dictionaries share with other packages. No part of the API. */
+package soomp.dictionary.internal;

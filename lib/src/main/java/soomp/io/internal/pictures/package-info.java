@@ -1,0 +1,2 @@
+/** PNG and JPEG files. */
+package soomp.io.internal.pictures;
