@@ -8,7 +8,7 @@ from . import contents
 from .arithmetic import Arithmetic, Steps
 from .bits import Bits
 from .header import header, header_of_version_1
-from .team import read_team, repairs, samples
+from .joint import read_joint, repairs, samples
 from .trained import TrainedModel
 
 
@@ -28,7 +28,7 @@ def decode(data):
                 rows = [
                     row
                     for first, last in parts(len(members), 16)
-                    for row in read_team(Arithmetic(bits.bytes()), last - first, end - start, rate)
+                    for row in read_joint(Arithmetic(bits.bytes()), last - first, end - start, rate)
                 ]
             else:
                 rhythm = bits.bytes() if version == 1 else None

@@ -120,9 +120,9 @@ final class Bench {
   private static Report scaling() {
     Report report = Report.of("Ten times the input", "Job", "Once (s)", "Ten times (s)", "Ratio");
     Audio clip = clip("nutcracker");
-    Problem music = music(clip, 25);
+    Workload music = music(clip, 25);
     scale(report, music.name(), times -> music.solver(repeated(clip.channels(), times), 1));
-    Problem batch = batch(Algorithm.OOMP);
+    Workload batch = batch(Algorithm.OOMP);
     scale(report, batch.name(), times -> batch.solver(noise(times * SIGNALS), 1));
     Ecg.scale(report);
     return report;
@@ -149,13 +149,13 @@ final class Bench {
     return Datasets.musicOrSynthetic(name).samples(441_000, 256_000);
   }
 
-  private static Problem music(Audio clip, int snr) {
-    return new Problem(
+  private static Workload music(Audio clip, int snr) {
+    return new Workload(
         "SOOMP, " + clip.origin().title() + ", " + snr + " dB", Algorithm.SOOMP, 1024, snr, 0);
   }
 
-  private static Problem batch(Algorithm algorithm) {
-    return new Problem(
+  private static Workload batch(Algorithm algorithm) {
+    return new Workload(
         algorithm + ", 64 × 256, 100,000 signals, 10 atoms", algorithm, SIGNAL_LENGTH, 0, 10);
   }
 

@@ -62,7 +62,7 @@ final class Ecg {
     Lead lead = record().lead(0);
     Beats beats = Beats.align(lead, PanTompkins.detect(lead));
     String name = "SOOMP, " + beats.count() + " beats of " + lead.origin().title() + ", 25 atoms";
-    race.run(new Problem(name, Algorithm.SOOMP, beats.length(), 0, 25), beats.rows());
+    race.run(new Workload(name, Algorithm.SOOMP, beats.length(), 0, 25), beats.rows());
   }
 
   static Report codecs() throws IOException {

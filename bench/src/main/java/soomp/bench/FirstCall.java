@@ -9,10 +9,10 @@ final class FirstCall {
 
   public static void main(String[] args) throws IOException {
     Path folder = Path.of(args[0]);
-    Problem problem = Problem.read(folder);
+    Workload problem = Workload.read(folder);
     System.out.println(
         Times.once(
             problem.solver(
-                Problem.readRows(folder.resolve("signals")), Integer.parseInt(args[1]))));
+                Workload.readRows(folder.resolve("signals")), Integer.parseInt(args[1]))));
   }
 }

@@ -46,7 +46,7 @@ final class Race {
     this.folder = folder;
   }
 
-  void run(Problem problem, double[][] signals) throws IOException {
+  void run(Workload problem, double[][] signals) throws IOException {
     problem.write(folder, signals);
     List<int[]> ours = problem.solver(signals, threadCounts.get(threadCounts.size() - 1)).get();
     // The peer is told how many atoms will do, which saves it work.

@@ -62,7 +62,7 @@ final class Restoration {
 
   static List<Report> quality(Rivals rivals) throws IOException {
     Picture mask = Picture.randomMask(256, 256, 0.5, 1);
-    Problem.writeRows(rivals.folder.resolve("atoms"), mask.channel(0));
+    Workload.writeRows(rivals.folder.resolve("atoms"), mask.channel(0));
     Report report =
         Report.of("Restoring pictures", "Method", "camera", "astronaut", "brick", "Mean");
     for (Denoiser denoiser : List.of(Denoiser.cosines(), Denoiser.ksvd(), Denoiser.groups())) {

@@ -107,7 +107,7 @@ final class Rivals {
     Arrays.setAll(signal, i -> signal[i] + 0.01 * random.nextGaussian());
     double lambda =
         0.05 * Arrays.stream(dictionary.correlate(signal)).map(Math::abs).max().orElseThrow();
-    Problem.writeRows(folder.resolve("atoms"), dictionary.matrix().transpose().toArray2());
+    Workload.writeRows(folder.resolve("atoms"), dictionary.matrix().transpose().toArray2());
     Rival rival = ask("lasso", 1, lambda, new double[][] {signal});
     ToDoubleFunction<double[]> objective =
         c -> {
@@ -163,7 +163,7 @@ final class Rivals {
 
   /** Runs a job of rivals.py, which takes one number and the signals. */
   Rival ask(String job, int threads, double number, double[][] signals) throws IOException {
-    Problem.writeRows(folder.resolve("signals"), signals);
+    Workload.writeRows(folder.resolve("signals"), signals);
     Answer answer =
         new Gson()
             .fromJson(
@@ -173,7 +173,7 @@ final class Rivals {
                 Answer.class);
     versions.add(answer.version());
     return new Rival(
-        answer.name(), new Times(answer.seconds()), Problem.readRows(folder.resolve("answer")));
+        answer.name(), new Times(answer.seconds()), Workload.readRows(folder.resolve("answer")));
   }
 
   static String decibels(double value) {

@@ -5,7 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.pursuit.Approximation;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
@@ -76,7 +76,7 @@ public final class BeatApproximation {
   /** The energy of the residuals, without their padding. */
   double squaredError() {
     return IntStream.range(0, beats.count())
-        .mapToDouble(q -> Series.energy(own(q, result.residual(q))))
+        .mapToDouble(q -> Samples.energy(own(q, result.residual(q))))
         .sum();
   }
 

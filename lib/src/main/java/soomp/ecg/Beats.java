@@ -7,7 +7,7 @@ import soomp.dictionary.Dictionary;
 import soomp.ecg.internal.block.Bounds;
 import soomp.ecg.internal.dsp.Atoms;
 import soomp.ecg.internal.dsp.Segmentation;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.Pursuit;
@@ -45,7 +45,7 @@ public final class Beats {
     this.segmentation = segmentation;
     int[] stored = lead.stored();
     bounds = Bounds.of(stored);
-    double[] values = Series.bridged(stored, bounds.mean());
+    double[] values = Samples.bridged(stored, bounds.mean());
     Vectors.scale(values, 1 / lead.calibration().gain());
     rows = segmentation.split(values);
   }
@@ -123,7 +123,7 @@ public final class Beats {
     require(prdn0 >= 0 && Double.isFinite(prdn0), "PRDN₀ must be at least 0, not %s", prdn0);
     double sum = 0;
     for (double[] row : rows) {
-      sum += Math.sqrt(Series.variation(row));
+      sum += Math.sqrt(Samples.variation(row));
     }
     return prdn0 / 100 * sum / count();
   }

@@ -197,7 +197,7 @@ public final class EcgCodec {
     boolean even = target.even() && method().equals("best");
     byte[] bytes =
         target.meet(
-            prdn -> encoder.encode(new Demands(firstPass, target, prdn, even)),
+            prdn -> encoder.encode(new ErrorAllocation(firstPass, target, prdn, even)),
             SecgFile.uncompressedBytes(source.leadInfos()));
     return new Compressed(firstPass, new SecgFile(bytes, source.origin().name(), own));
   }

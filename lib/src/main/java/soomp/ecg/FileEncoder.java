@@ -15,7 +15,7 @@ import soomp.ecg.internal.container.Block;
 import soomp.ecg.internal.container.Container;
 import soomp.ecg.internal.container.Header;
 import soomp.ecg.internal.container.Section;
-import soomp.ecg.internal.container.Team;
+import soomp.ecg.internal.container.JointLeads;
 import soomp.ecg.internal.paper.PaperContent;
 import soomp.ecg.internal.paper.WaveletContent;
 import soomp.ecg.internal.targets.Target;
@@ -44,14 +44,14 @@ final class FileEncoder {
     this.method = method;
     this.own = own;
     this.rungs = rungs;
-    long together = Math.min(Team.MOST_LEADS, firstPass.source.leadInfos().size()) - 1L;
+    long together = Math.min(JointLeads.MOST_LEADS, firstPass.source.leadInfos().size()) - 1L;
     long memory = BLOCK_MEMORY + together * LeadBlock.LONGEST * SAMPLE_MEMORY;
     this.threads = (int) Math.max(1, Math.min(threads, Runtime.getRuntime().maxMemory() / memory));
   }
 
-  byte[] encode(Demands demands) {
+  byte[] encode(ErrorAllocation allocation) {
     SampleSource source = firstPass.source;
-    boolean lossless = demands.target().kind() == Target.Kind.LOSSLESS;
+    boolean lossless = allocation.target().kind() == Target.Kind.LOSSLESS;
     Header header = new Header(source.origin().synthetic(), lossless, source.leadInfos());
     List<Block> blocks = Block.allOf(header.leads());
     BitWriter body = new BitWriter();
@@ -59,7 +59,7 @@ final class FileEncoder {
     header.write(body);
     long sections = blocks.stream().mapToLong(block -> block.leads().size()).sum();
     try (Progress progress = Progress.start("Compressing", sections)) {
-      Parallel.map("Blocks", blocks.size(), threads, n -> encode(blocks.get(n), demands, progress))
+      Parallel.map("Blocks", blocks.size(), threads, n -> encode(blocks.get(n), allocation, progress))
           .forEach(parts -> parts.forEach(body::bytes));
     }
     require(
@@ -69,18 +69,18 @@ final class FileEncoder {
     return Container.seal(number, body.toBytes());
   }
 
-  /** The bytes of each team of the method best, or of each lead of any other. */
-  private List<byte[]> encode(Block block, Demands demands, Progress progress) {
+  /** The bytes of each joint stream of the method best, or of each lead of any other. */
+  private List<byte[]> encode(Block block, ErrorAllocation allocation, Progress progress) {
     Span span = block.span();
     if (method.equals("best")) {
-      return block.teams(Team.MOST_LEADS).stream()
+      return block.streams(JointLeads.MOST_LEADS).stream()
           .map(
-              team -> new TeamEncoder(demands, team, span, bestOptions()).encode(progress::advance))
+              leads -> new JointEncoder(allocation, leads, span, bestOptions()).encode(progress::advance))
           .toList();
     }
     List<byte[]> parts = new ArrayList<>();
     for (int lead : block.leads()) {
-      Section section = demands.of(lead, span).encode(encoder(lead, span));
+      Section section = allocation.of(lead, span).encode(encoder(lead, span));
       parts.add(section.toBytes(span.count(), firstPass.info(lead).rate()));
       progress.advance();
     }

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import soomp.ecg.internal.best.WholeLayers;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
@@ -120,7 +120,7 @@ public final class Layers {
   }
 
   private double[] physical(double[] steps) {
-    return Series.times(1 / lead.calibration().gain(), steps);
+    return Samples.times(1 / lead.calibration().gain(), steps);
   }
 
   private Lead asLead(String name, double[] values) {

@@ -5,7 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.qrs.QrsDecisionRules;
 import soomp.ecg.internal.qrs.QrsSignal;
 import soomp.ecg.internal.qrs.SmallBeats;
@@ -87,7 +87,7 @@ public final class PanTompkins {
     int start = stretch * STRETCH;
     int from = Math.max(0, start - margin);
     int[] stored = source.read(0, from, Math.min(info.length(), start + STRETCH + margin) - from);
-    return Arrays.stream(detect(Series.bridged(stored, 0), info.rate()))
+    return Arrays.stream(detect(Samples.bridged(stored, 0), info.rate()))
         .filter(peak -> stored[peak] != Lead.GAP)
         .map(peak -> peak + from)
         .filter(peak -> peak >= start && peak - start < STRETCH)
@@ -115,7 +115,7 @@ public final class PanTompkins {
         "finding beats takes at least %s Hz, not %s",
         LOWEST_RATE,
         lead.rate());
-    QrsSignal signal = new QrsSignal(Series.bridged(lead.stored(), 0), lead.rate(), 1);
+    QrsSignal signal = new QrsSignal(Samples.bridged(lead.stored(), 0), lead.rate(), 1);
     double[] threshold = new double[lead.length()];
     Arrays.setAll(threshold, new QrsDecisionRules(signal)::threshold);
     return new Stages(
@@ -126,7 +126,7 @@ public final class PanTompkins {
   }
 
   private static Lead stage(Lead lead, String name, String per, double[] stored) {
-    double[] values = Series.times(1 / Math.abs(lead.calibration().gain()), stored);
+    double[] values = Samples.times(1 / Math.abs(lead.calibration().gain()), stored);
     Lead stage = Lead.of(name, lead.rate(), lead.calibration().units() + per, values);
     return Recording.of(lead.origin(), List.of(stage), lead.annotations()).lead(0);
   }

@@ -5,7 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import java.util.Locale;
 import soomp.ecg.internal.dsp.Alignment;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.SoompException;
@@ -57,7 +57,7 @@ public final class Peaks {
    */
   public Peaks refine(Lead lead) {
     requireFits(lead);
-    return new Peaks(Alignment.refine(Series.bridged(lead.stored(), 0), samples, rate), rate);
+    return new Peaks(Alignment.refine(Samples.bridged(lead.stored(), 0), samples, rate), rate);
   }
 
   /** The index of each peak. */
@@ -72,7 +72,7 @@ public final class Peaks {
 
   /** The RR intervals in seconds: one fewer than there are peaks. */
   public double[] intervals() {
-    return Series.times(1 / rate, Series.differences(samples));
+    return Samples.times(1 / rate, Samples.differences(samples));
   }
 
   /** The number of peaks. */
@@ -87,7 +87,7 @@ public final class Peaks {
 
   /** The heart rate in beats a minute, from the median interval; NaN with fewer than two peaks. */
   public double heartRate() {
-    return count() < 2 ? Double.NaN : 60 / Series.median(intervals());
+    return count() < 2 ? Double.NaN : 60 / Samples.median(intervals());
   }
 
   /** The peaks in [from, to), counted from {@code from}. */

@@ -60,13 +60,13 @@ public final class SecgFile implements SampleSource {
     header = Header.read(body, Container.version(bytes));
     origin = header.synthetic() ? Origin.madeUp(name) : Origin.named(name);
     OwnContent.Decoder named = Methods.BUILT_IN.contains(method) ? null : Methods.decoder(method);
-    boolean inTeams = Container.version(bytes) > 1 && method.equals("best");
+    boolean joint = Container.version(bytes) > 1 && method.equals("best");
     decoder =
         new BlockDecoder(
             header.leads(),
             body,
             Container.version(bytes),
-            inTeams,
+            joint,
             own == null ? named : Methods.decoder(own));
   }
 

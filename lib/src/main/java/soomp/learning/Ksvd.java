@@ -41,15 +41,22 @@ final class Ksvd {
   private static void update(Training training, int n, List<Use> uses) {
     // With the atom's own part put back, the residuals are the rows of E.
     uses.forEach(use -> Vectors.addScaled(use.residual, use.coefficient, training.atoms[n]));
+    // E ≈ σ u vᵀ. The new atom is v, the limit of d ← EᵀE d / ‖EᵀE d‖.
     for (int step = 0; step < POWER_STEPS; step++) {
-      double[] direction = new double[training.atoms[n].length];
-      uses.forEach(
-          use ->
-              Vectors.addScaled(
-                  direction, Vectors.dot(training.atoms[n], use.residual), use.residual));
-      training.setAtom(n, direction);
+      training.setAtom(n, gramTimes(uses, training.atoms[n]));
     }
+    // The new coefficients are σ u = E v, and the new residuals are E − σ u vᵀ.
     double[] atom = training.atoms[n];
-    uses.forEach(use -> Vectors.addScaled(use.residual, -Vectors.dot(atom, use.residual), atom));
+    for (Use use : uses) {
+      double coefficient = Vectors.dot(atom, use.residual);
+      Vectors.addScaled(use.residual, -coefficient, atom);
+    }
+  }
+
+  /** EᵀE d = Σ ⟨e, d⟩ e, over the rows e of E. */
+  private static double[] gramTimes(List<Use> uses, double[] d) {
+    double[] sum = new double[d.length];
+    uses.forEach(use -> Vectors.addScaled(sum, Vectors.dot(d, use.residual), use.residual));
+    return sum;
   }
 }

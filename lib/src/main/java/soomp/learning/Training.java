@@ -1,5 +1,6 @@
 package soomp.learning;
 
+import soomp.linalg.internal.Largest;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
@@ -144,7 +145,7 @@ final class Training {
       if (uses[n] == 0
           || n == weakest
           || Arrays.stream(gram[n], 0, n).anyMatch(product -> Math.abs(product) > TWINS)) {
-        int worst = Vectors.argMax(errors, errors, 0, false);
+        int worst = Largest.positive(errors);
         if (worst >= 0) {
           setAtom(n, Signals.known(signals[worst]));
           errors[worst] = 0;

@@ -1,5 +1,6 @@
 package soomp.plot;
 
+import soomp.linalg.internal.Largest;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -117,7 +118,7 @@ final class TimeFrequency {
   /** The strongest frequency of an atom, in cycles a sample. */
   double pitch(int atom) {
     double[] power = power(spectrum(atom), padded / 2 + 1, padded / 2 + 1);
-    return (double) Vectors.argMax(power, power, 0, false) / padded;
+    return (double) Largest.positive(power) / padded;
   }
 
   /** Without the negative frequencies, so that its inverse has the atom's envelope as modulus. */

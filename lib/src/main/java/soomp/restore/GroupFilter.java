@@ -70,9 +70,9 @@ final class GroupFilter {
       double[][] kept = group.coordinates(c, axes);
       double freedom = 1;
       for (int i = 0; i < kept.length; i++) {
-        double ratio = Math.min(1, AXIS_THRESHOLD * variance / meanSquare(kept[i]));
-        Vectors.scale(kept[i], 1 - ratio * ratio);
-        freedom += 1 - ratio * ratio;
+        double gain = garrote(meanSquare(kept[i]));
+        Vectors.scale(kept[i], gain);
+        freedom += gain;
       }
       double[] mean =
           shrunkMean(
@@ -81,6 +81,15 @@ final class GroupFilter {
               energy -> energy * corners.length > COSINE_THRESHOLD * variance ? 1 : 0);
       add(group.patches(mean, kept, axes), c, corners, 1 / Math.sqrt(freedom), average);
     }
+  }
+
+  /**
+   * The gain max(0, 1 − (τ / v)²) of an axis of variance v, where τ is the threshold. It has the form
+   * of the non-negative garrote (Breiman, 1995), which lies between soft and hard thresholding.
+   */
+  private double garrote(double axisVariance) {
+    double ratio = Math.min(1, AXIS_THRESHOLD * variance / axisVariance);
+    return 1 - ratio * ratio;
   }
 
   /** The second estimate. The first, the pilot, tells the atoms and the variances. */

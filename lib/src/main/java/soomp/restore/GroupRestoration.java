@@ -28,6 +28,16 @@ final class GroupRestoration {
    */
   private static final double OVERSHOOT = 1.8;
 
+  // The side of a patch, the patches in a group, and how many pixels away they are looked for.
+  private static final int PILOT_SIDE = 8;
+  private static final int PILOT_PATCHES = 16;
+  private static final int PILOT_REACH = 14;
+  private static final int WIENER_SIDE = 6;
+  private static final int WIENER_PATCHES = 32;
+  private static final int WIENER_REACH = 18;
+  private static final int FILLING_PATCHES = 16;
+  private static final int FILLING_REACH = 12;
+
   private final Pursuit pursuit;
 
   GroupRestoration(Pursuit pursuit) {
@@ -47,11 +57,11 @@ final class GroupRestoration {
         (tile, soFar, progress) -> {
           double[][][] noisy = Pixels.toOpponent(tile.cut(picture));
           double[][][] pilot =
-              threshold(new GroupPass(8, 16, 14, pursuit.threads()), noisy, sigma, corners -> true);
+              threshold(new GroupPass(PILOT_SIDE, PILOT_PATCHES, PILOT_REACH, pursuit.threads()), noisy, sigma, corners -> true);
           progress.advance();
           return clipping.undo(
               Pixels.toRgb(
-                  wiener(new GroupPass(6, 32, 18, pursuit.threads()), noisy, pilot, sigma)));
+                  wiener(new GroupPass(WIENER_SIDE, WIENER_PATCHES, WIENER_REACH, pursuit.threads()), noisy, pilot, sigma)));
         });
   }
 
@@ -64,7 +74,7 @@ final class GroupRestoration {
           double[][][] known = tile.cut(soFar, mask);
           double[][][] guess = SmoothFill.of(known);
           for (int round = 0; round < SIDES.length && Pixels.hasHole(known[0]); round++) {
-            GroupPass pass = new GroupPass(SIDES[round], 16, 12, pursuit.threads());
+            GroupPass pass = new GroupPass(SIDES[round], FILLING_PATCHES, FILLING_REACH, pursuit.threads());
             double[][] holes = pass.padded(known)[0];
             double sigma =
                 FIRST_SIGMA

@@ -48,7 +48,7 @@ public final class Parallel {
   }
 
   private static void runOn(int threads, Runnable worker) {
-    List<Thread> team = new ArrayList<>();
+    List<Thread> workers = new ArrayList<>();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     for (int t = 0; t < threads; t++) {
       Thread thread = new Thread(worker, "soomp-worker-" + t);
@@ -56,12 +56,12 @@ public final class Parallel {
       thread.setUncaughtExceptionHandler(
           (failed, cause) -> {
             failure.compareAndSet(null, cause);
-            team.forEach(Thread::interrupt);
+            workers.forEach(Thread::interrupt);
           });
-      team.add(thread);
+      workers.add(thread);
     }
-    team.forEach(Thread::start);
-    join(team);
+    workers.forEach(Thread::start);
+    join(workers);
     Throwable cause = failure.get();
     if (cause instanceof Error error) {
       throw error;
@@ -71,13 +71,13 @@ public final class Parallel {
     }
   }
 
-  private static void join(List<Thread> team) {
+  private static void join(List<Thread> workers) {
     try {
-      for (Thread thread : team) {
+      for (Thread thread : workers) {
         thread.join();
       }
     } catch (InterruptedException e) {
-      team.forEach(Thread::interrupt);
+      workers.forEach(Thread::interrupt);
       Thread.currentThread().interrupt();
       throw new SoompException("interrupted", e);
     }

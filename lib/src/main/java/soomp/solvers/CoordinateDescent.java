@@ -27,7 +27,7 @@ final class CoordinateDescent {
    */
   private static final double ROUGH = 0.1;
 
-  private final Descent descent;
+  private final LassoIterate iterate;
   private final Dictionary dictionary;
 
   /** The missing samples of each signal. */
@@ -38,37 +38,37 @@ final class CoordinateDescent {
 
   private Map<Integer, double[]> stored = Map.of();
 
-  CoordinateDescent(Descent descent) {
-    this.descent = descent;
-    dictionary = descent.problem.dictionary();
+  CoordinateDescent(LassoIterate iterate) {
+    this.iterate = iterate;
+    dictionary = iterate.problem.dictionary();
     gaps =
-        Arrays.stream(descent.problem.signals())
+        Arrays.stream(iterate.problem.signals())
             .map(f -> IntStream.range(0, f.length).filter(i -> Double.isNaN(f[i])).toArray())
             .toArray(int[][]::new);
-    step = 1 / Arrays.stream(descent.weights).max().orElseThrow();
+    step = 1 / Arrays.stream(iterate.weights).max().orElseThrow();
   }
 
   void run() {
-    while (!descent.done()) {
-      int[] used = descent.solution.indices();
-      double[] waiting = descent.violations.clone();
+    while (!iterate.done()) {
+      int[] used = iterate.solution.indices();
+      double[] waiting = iterate.violations.clone();
       Arrays.stream(used).forEach(n -> waiting[n] = 0);
       int[] fresh = Supports.largest(waiting, Math.max(LEAST_NEW_ATOMS, used.length));
       double target = fresh.length == 0 ? 0 : ROUGH * waiting[fresh[0]];
-      descent.moveTo(solve(Supports.union(used, fresh), Math.max(target, descent.tolerance / 2)));
+      iterate.moveTo(solve(Supports.union(used, fresh), Math.max(target, iterate.tolerance / 2)));
     }
   }
 
   /** New coefficients, after passes until no atom of the set moves by more than the target. */
   private double[][] solve(int[] set, double target) {
     double[][] atoms = atoms(set);
-    double[][] residuals = descent.solution.residuals();
+    double[][] residuals = iterate.solution.residuals();
     double[][] c =
-        Arrays.stream(descent.coefficients)
+        Arrays.stream(iterate.coefficients)
             .map(row -> Arrays.stream(set).mapToDouble(n -> row[n]).toArray())
             .toArray(double[][]::new);
     double[] norms = Arrays.stream(set).mapToDouble(dictionary::norm).toArray();
-    Extrapolation extrapolation = new Extrapolation(descent);
+    Extrapolation extrapolation = new Extrapolation(iterate);
     for (int passes = 0;
         passes < MOST_PASSES && pass(atoms, norms, c, residuals) > target;
         passes++) {
@@ -92,9 +92,9 @@ final class CoordinateDescent {
       double length = step / (norms[i] * norms[i]);
       for (int q = 0; q < c.length; q++) {
         before[q] = c[q][i];
-        c[q][i] += length * descent.weights[q] * Vectors.dot(atoms[i], residuals[q]);
+        c[q][i] += length * iterate.weights[q] * Vectors.dot(atoms[i], residuals[q]);
       }
-      descent.penalty.shrink(c, i, length);
+      iterate.penalty.shrink(c, i, length);
       for (int q = 0; q < c.length; q++) {
         if (c[q][i] != before[q]) {
           Vectors.addScaled(residuals[q], before[q] - c[q][i], atoms[i]);

@@ -18,12 +18,12 @@ import soomp.pursuit.internal.Signals;
 final class Extrapolation {
   private static final int PASSES = 5;
 
-  private final Descent descent;
+  private final LassoIterate iterate;
   private final List<double[][]> coefficients = new ArrayList<>();
   private final List<double[][]> residuals = new ArrayList<>();
 
-  Extrapolation(Descent descent) {
-    this.descent = descent;
+  Extrapolation(LassoIterate iterate) {
+    this.iterate = iterate;
   }
 
   /** Takes note of a pass, and may replace the rows of both tables by better ones. */
@@ -37,7 +37,7 @@ final class Extrapolation {
     double[][] mixedC = mix(coefficients, shares);
     double[][] mixedR = mix(residuals, shares);
     boolean allowed =
-        !descent.penalty.nonNegative()
+        !iterate.penalty.nonNegative()
             || Arrays.stream(mixedC).flatMapToDouble(Arrays::stream).allMatch(value -> value >= 0);
     if (allowed && objective(mixedC, mixedR) < objective(c, r)) {
       System.arraycopy(mixedC, 0, c, 0, c.length);
@@ -53,7 +53,7 @@ final class Extrapolation {
    */
   private double[] shares() {
     DMatrixRMaj gram = new DMatrixRMaj(PASSES, PASSES);
-    for (int q = 0; q < descent.weights.length; q++) {
+    for (int q = 0; q < iterate.weights.length; q++) {
       double[][] moves = new double[PASSES][];
       for (int i = 0; i < PASSES; i++) {
         moves[i] = coefficients.get(i + 1)[q].clone();
@@ -80,6 +80,6 @@ final class Extrapolation {
   }
 
   private double objective(double[][] c, double[][] r) {
-    return Vectors.dot(descent.weights, Signals.energies(r)) / 2 + descent.penalty.of(c);
+    return Vectors.dot(iterate.weights, Signals.energies(r)) / 2 + iterate.penalty.of(c);
   }
 }

@@ -75,14 +75,14 @@ public final class Lasso {
 
   /** Iterative shrinkage. After t steps, the objective is within O(1/t) of its least value. */
   public Pursuit ista() {
-    return pursuit("ISTA", descent -> new ProximalGradient(descent).ista());
+    return pursuit("ISTA", iterate -> new ProximalGradient(iterate).ista());
   }
 
   /**
    * ISTA with momentum, within O(1/t²). Like ISTA it stores no atom, which suits a large operator.
    */
   public Pursuit fista() {
-    return pursuit("FISTA", descent -> new ProximalGradient(descent).fista());
+    return pursuit("FISTA", iterate -> new ProximalGradient(iterate).fista());
   }
 
   /**
@@ -90,7 +90,7 @@ public final class Lasso {
    * is sparse. A step is a few passes over one working set.
    */
   public Pursuit coordinateDescent() {
-    return pursuit("Lasso", descent -> new CoordinateDescent(descent).run());
+    return pursuit("Lasso", iterate -> new CoordinateDescent(iterate).run());
   }
 
   @Override
@@ -101,12 +101,12 @@ public final class Lasso {
         + (penalty.nonNegative() ? ", non-negative" : "");
   }
 
-  private Pursuit pursuit(String name, Consumer<Descent> method) {
+  private Pursuit pursuit(String name, Consumer<LassoIterate> method) {
     Solver solver =
         problem -> {
-          Descent descent = new Descent(problem, penalty, precision, steps);
-          method.accept(descent);
-          return descent.result();
+          LassoIterate iterate = new LassoIterate(problem, penalty, precision, steps);
+          method.accept(iterate);
+          return iterate.result();
         };
     return (joint
             ? Pursuit.simultaneous("Joint " + name.replace("Lasso", "lasso"), solver)

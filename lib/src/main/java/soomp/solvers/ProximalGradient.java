@@ -16,49 +16,58 @@ import soomp.signal.Progress;
 final class ProximalGradient {
   private static final int POWER_STEPS = 100;
 
-  private final Descent descent;
+  private final LassoIterate iterate;
   private final double lipschitz;
 
-  ProximalGradient(Descent descent) {
-    this.descent = descent;
+  ProximalGradient(LassoIterate iterate) {
+    this.iterate = iterate;
     lipschitz =
-        descent.done() ? 1 : squaredNorm() * Arrays.stream(descent.weights).max().orElseThrow();
+        iterate.done() ? 1 : squaredNorm() * Arrays.stream(iterate.weights).max().orElseThrow();
   }
 
-  /** Each step starts from the last coefficients. */
+  /** cₖ₊₁ = step(cₖ). */
   void ista() {
-    while (!descent.done()) {
-      stepFrom(Matrices.copy(descent.coefficients), descent.downhill);
+    while (!iterate.done()) {
+      stepFrom(Matrices.copy(iterate.coefficients), iterate.correlations);
     }
   }
 
-  /** Each step starts a little beyond them, in the direction of the step before. */
+  /**
+   * Each step starts a little beyond the last coefficients. With t₁ = 1 and y₁ = c₀:
+   *
+   * <pre>
+   * cₖ   = step(yₖ)
+   * tₖ₊₁ = (1 + √(1 + 4tₖ²)) / 2
+   * yₖ₊₁ = cₖ + (tₖ − 1) / tₖ₊₁ · (cₖ − cₖ₋₁)
+   * </pre>
+   */
   void fista() {
-    double[][] before = descent.coefficients;
-    double[][] downhillBefore = descent.downhill;
+    double[][] before = iterate.coefficients;
+    double[][] correlationsBefore = iterate.correlations;
     double t = 1;
     double momentum = 0;
-    while (!descent.done()) {
-      double[][] y = beyond(descent.coefficients, before, momentum);
+    while (!iterate.done()) {
+      double[][] y = beyond(iterate.coefficients, before, momentum);
       // The gradient is affine in c, so that at y needs no product of its own.
-      double[][] downhill = beyond(descent.downhill, downhillBefore, momentum);
-      before = descent.coefficients;
-      downhillBefore = descent.downhill;
-      stepFrom(y, downhill);
+      double[][] correlations = beyond(iterate.correlations, correlationsBefore, momentum);
+      before = iterate.coefficients;
+      correlationsBefore = iterate.correlations;
+      stepFrom(y, correlations);
       double nextT = (1 + Math.sqrt(1 + 4 * t * t)) / 2;
       momentum = (t - 1) / nextT;
       t = nextT;
     }
   }
 
-  private void stepFrom(double[][] y, double[][] downhill) {
+  /** step(y) = shrink(y + Dᵀr / L, λ / L), where the correlations Dᵀr are those at y. */
+  private void stepFrom(double[][] y, double[][] correlations) {
     for (int q = 0; q < y.length; q++) {
-      Vectors.addScaled(y[q], 1 / lipschitz, downhill[q]);
+      Vectors.addScaled(y[q], 1 / lipschitz, correlations[q]);
     }
     for (int n = 0; n < y[0].length; n++) {
-      descent.penalty.shrink(y, n, 1 / lipschitz);
+      iterate.penalty.shrink(y, n, 1 / lipschitz);
     }
-    descent.moveTo(y);
+    iterate.moveTo(y);
   }
 
   /** now + momentum · (now − before). */
@@ -75,13 +84,13 @@ final class ProximalGradient {
    * ‖D‖², the largest eigenvalue of DᵀD, by the power method. That comes from below, so we add 1%.
    */
   private double squaredNorm() {
-    Dictionary dictionary = descent.problem.dictionary();
+    Dictionary dictionary = iterate.problem.dictionary();
     double[] vector = new Random(0).doubles(dictionary.size(), -1, 1).toArray();
     double estimate = 0;
     for (int step = 0; step < POWER_STEPS; step++) {
       Progress.checkInterrupt();
       Vectors.scale(vector, 1 / Vectors.norm(vector));
-      vector = descent.products(dictionary.combine(vector));
+      vector = iterate.products(dictionary.combine(vector));
       double before = estimate;
       estimate = Vectors.norm(vector);
       if (estimate - before < 1e-5 * estimate) {

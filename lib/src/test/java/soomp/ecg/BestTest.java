@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import soomp.coding.ArithmeticCoder;
 import soomp.ecg.BitBudget.Part;
 import soomp.ecg.internal.block.LeadBlock;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.LevelModel;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
@@ -106,7 +106,7 @@ class BestTest {
       ArithmeticCoder counter = ArithmeticCoder.writer();
       new LevelModel(counter, grid.trellis()).code(new QuantisedSequence(0, levels));
       costs[n] =
-          counter.position() + grid.errorInBits(Series.distance(values, grid.restore(levels)));
+          counter.position() + grid.errorInBits(Samples.distance(values, grid.restore(levels)));
     }
     // No quantiser can gain more than 0.25 bits a value.
     assertThat((costs[0] - costs[1]) / values.length).isBetween(0.1, 0.25);

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Lead;
 import soomp.signal.Quality;
 import soomp.signal.Recording;
@@ -78,7 +78,7 @@ class CodecTest {
       for (int seed = 0; seed < SIGNALS / 2; seed++) {
         Random random = new Random(new Random(1000 + seed).nextLong());
         Lead lead = Signals.arbitrary(random);
-        double range = Series.largestSize(Series.centred(Series.bridged(lead.stored(), 0)));
+        double range = Samples.largestSize(Samples.centred(Samples.bridged(lead.stored(), 0)));
         long steps = seed % 3 == 0 ? 0 : (long) (range * Math.pow(1000, -random.nextDouble()));
         EcgCodec bounded = seed % 3 == 0 ? codec.lossless() : codec.maxError(steps / 200.0);
         Compressed result = (seed % 3 == 1 ? bounded.prdn(20) : bounded).compress(lead);
@@ -141,9 +141,9 @@ class CodecTest {
             IntStream.range(start, start + length).filter(i -> before[i] != Lead.GAP).toArray();
         double[] original = Arrays.stream(known).mapToDouble(i -> before[i]).toArray();
         assertThat(
-                Series.distance(
+                Samples.distance(
                     original, Arrays.stream(known).mapToDouble(i -> after[i]).toArray()))
-            .isLessThanOrEqualTo(Series.variation(original) * bound * bound / 1e4);
+            .isLessThanOrEqualTo(Samples.variation(original) * bound * bound / 1e4);
       }
     }
 

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Lead;
 import soomp.testing.Warned;
 
@@ -127,7 +127,7 @@ class HeartRatesTest {
     int[] peaks = Peaks.annotated(lead).samples();
     double[] signal = silence(360, beats);
     for (int q = 0; q < beats.length; q++) {
-      double[] beat = Series.window(values, peaks[q + 1] - 80, 231);
+      double[] beat = Samples.window(values, peaks[q + 1] - 80, 231);
       for (int i = 0; i <= 230; i++) {
         signal[beats[q] - 80 + i] += beat[i] - beat[0] - (beat[230] - beat[0]) * i / 230;
       }

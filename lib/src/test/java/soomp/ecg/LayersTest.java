@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Annotation;
@@ -62,12 +62,12 @@ class LayersTest {
       }
       for (double[] beat : Matrices.product(LAYERS.coefficients(c), directions, mean.length)) {
         Vectors.addScaled(beat, 1, mean);
-        peak = Math.max(peak, Series.largestSize(beat));
+        peak = Math.max(peak, Samples.largestSize(beat));
       }
     }
     assertThat(axes).isPositive();
     assertThat(peak)
-        .isCloseTo(Series.largestSize(LAYERS.beatLayer().values()), within(0.03 * peak));
+        .isCloseTo(Samples.largestSize(LAYERS.beatLayer().values()), within(0.03 * peak));
   }
 
   @Test

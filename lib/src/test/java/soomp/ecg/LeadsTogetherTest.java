@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.io.Recordings;
 import soomp.linalg.Vectors;
 import soomp.signal.Lead;
@@ -80,8 +80,8 @@ class LeadsTogetherTest {
       double[] sum = layers.beatLayer().values();
       Vectors.addScaled(sum, 1, layers.waveletLayer().values());
       assertThat(Quality.prdn(four.lead(n).values(), sum)).isLessThan(10.5);
-      assertThat(Series.largestSize(layers.meanBeat(0)))
-          .isGreaterThan(Series.largestSize(layers.beatLayer().values()) / 5);
+      assertThat(Samples.largestSize(layers.meanBeat(0)))
+          .isGreaterThan(Samples.largestSize(layers.beatLayer().values()) / 5);
       assertThat(layers.coefficients(0)[0]).hasSize(layers.axes(0).length);
     }
   }

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 import soomp.coding.BitReader;
 import soomp.coding.BitWriter;
 import soomp.ecg.internal.container.Container;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Lead;
 import soomp.testing.Mutations;
 import soomp.testing.Warned;
@@ -42,7 +42,7 @@ class OwnMethodTest {
         .hasMessageContaining("does decode undo encode?");
     assertThatThrownBy(() -> compress("short", v -> new double[7]))
         .hasMessageContaining("short must decode to 3600 samples, not 7");
-    assertThatThrownBy(() -> compress("nan", v -> Series.times(Double.NaN, v)))
+    assertThatThrownBy(() -> compress("nan", v -> Samples.times(Double.NaN, v)))
         .hasMessageContaining("not finite");
   }
 
@@ -57,7 +57,7 @@ class OwnMethodTest {
   @Test
   void aMethodThatWasEditedIsNoticedAndSpoilsNoEarlierResult() {
     Compressed earlier = compress("edited", v -> v);
-    EcgCodec.register(method("edited", v -> Series.times(2, v)));
+    EcgCodec.register(method("edited", v -> Samples.times(2, v)));
     assertThat(Warned.by(() -> assertThat(earlier.prdn()).isLessThanOrEqualTo(5))).isEmpty();
     assertThat(Warned.by(() -> SecgFile.of(earlier.bytes()).decompress()))
         .contains("was it changed?");

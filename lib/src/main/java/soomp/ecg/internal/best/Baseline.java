@@ -2,7 +2,7 @@ package soomp.ecg.internal.best;
 
 import java.util.Arrays;
 import soomp.ecg.internal.dsp.Butterworth;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /** The slow wander of a signal, which is cheaper in the wavelet layer than in the beats. */
 final class Baseline {
@@ -20,7 +20,7 @@ final class Baseline {
     double[] points = new double[(signal.length + stride - 1) / stride];
     Arrays.setAll(points, n -> signal[n * stride]);
     double[] knots = new double[points.length / HOP + 2];
-    Arrays.setAll(knots, n -> Series.quantile(points, n * HOP - REACH, n * HOP + REACH + 1, 0.5));
+    Arrays.setAll(knots, n -> Samples.quantile(points, n * HOP - REACH, n * HOP + REACH + 1, 0.5));
     int span = HOP * stride;
     double[] baseline = new double[signal.length];
     for (int n = 0, i = 0; i < baseline.length; n++) {
@@ -34,6 +34,6 @@ final class Baseline {
 
   /** What the beats leave below this frequency. */
   static double[] beside(double[] signal, Overlay beats, double hertz, double rate) {
-    return Butterworth.lowPass(hertz, rate).apply(Series.minus(signal, beats.signal));
+    return Butterworth.lowPass(hertz, rate).apply(Samples.minus(signal, beats.signal));
   }
 }

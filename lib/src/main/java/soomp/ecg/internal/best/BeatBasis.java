@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import soomp.coding.ArithmeticCoder;
 import soomp.dictionary.Dictionary;
 import soomp.ecg.internal.dsp.Atoms;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Logistic;
 import soomp.ecg.internal.levels.Numbers;
 import soomp.ecg.internal.levels.RdoQuantiser;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Matrices;
 import soomp.linalg.internal.GramSchmidt;
@@ -53,7 +53,7 @@ public final class BeatBasis {
     double[][] left =
         Matrices.product(Matrices.innerProducts(shapes, trained), trained, windows.width());
     for (int n = 0; n < left.length; n++) {
-      left[n] = Series.minus(shapes[n], left[n]);
+      left[n] = Samples.minus(shapes[n], left[n]);
     }
     int[] indices = atomsFor(left, windows.width() - trained.length, rate, quantiser);
     Atoms atoms = new Atoms(windows.width(), Atoms.samplesPerUnit(rate), indices);
@@ -101,7 +101,7 @@ public final class BeatBasis {
     double cost = INDEX_BITS * atoms.count();
     double[][] coordinates = Matrices.innerProducts(shapes, vectors());
     for (int n = 0; n < shapes.length; n++) {
-      double missed = Series.energy(shapes[n]) - Series.energy(coordinates[n]);
+      double missed = Samples.energy(shapes[n]) - Samples.energy(coordinates[n]);
       cost += quantiser.cost(0, coordinates[n]) + quantiser.errorInBits(missed);
     }
     return cost;
@@ -115,14 +115,14 @@ public final class BeatBasis {
     if (vectors == null) {
       vectors =
           GramSchmidt.orthonormalise(
-              Series.stacked(TrainedShapes.first(trained, windows, rate), atoms.vectors()));
+              Samples.stacked(TrainedShapes.first(trained, windows, rate), atoms.vectors()));
     }
     return vectors;
   }
 
   /** For the model of a shape: which coordinates belong to atoms, and to which of them. */
-  Role.Places places() {
-    Role.Places places = new Role.Places(1, new int[size()], new int[size()], new int[size()]);
+  SideInfo.Places places() {
+    SideInfo.Places places = new SideInfo.Places(1, new int[size()], new int[size()], new int[size()]);
     for (int n = trained; n < size(); n++) {
       places.since()[n] = 2 * Logistic.ONE;
       places.until()[n] = Logistic.log(n - trained + 1L);

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.Logistic;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.linalg.internal.GramSchmidt;
 
@@ -29,12 +29,12 @@ record BeatClass(
   /** The coordinates of the known shapes, then of the axes. */
   double[][] shapes(RdoQuantiser quantiser) {
     double[][] directions = restored(axes, quantiser);
-    return Series.stacked(restored(known, quantiser), GramSchmidt.orthonormalise(directions));
+    return Samples.stacked(restored(known, quantiser), GramSchmidt.orthonormalise(directions));
   }
 
   /** The known columns, then the stored ones. */
   double[][] columns(RdoQuantiser quantiser, double[][] knownColumns) {
-    return Series.stacked(knownColumns, restored(columns, quantiser));
+    return Samples.stacked(knownColumns, restored(columns, quantiser));
   }
 
   static double[][] restored(List<QuantisedSequence> sequences, RdoQuantiser quantiser) {
@@ -45,8 +45,8 @@ record BeatClass(
     int size = basis.size();
     int count = entropy.coder.number(axes.size(), Math.min(size, MOST_AXES), "the number of axes");
     BeatClass coded = new BeatClass(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    IntFunction<Role> shape =
-        n -> new Role(Role.Kind.SHAPE, n, Logistic.log(beats + 1L) / 2, basis::places);
+    IntFunction<SideInfo> shape =
+        n -> new SideInfo(SideInfo.Kind.SHAPE, n, Logistic.log(beats + 1L) / 2, basis::places);
     for (int n = 0; n < Rhythm.KNOWN; n++) {
       coded.known.add(entropy.code(shape.apply(n), EntropyCoder.at(known, n, size)));
     }
@@ -57,8 +57,8 @@ record BeatClass(
       // An axis is stored about as long as its column is.
       long length =
           Arrays.stream(coded.axes.get(n).levels).asLongStream().map(Math::abs).max().orElse(0);
-      Role role = Role.of(Role.Kind.COLUMN, n, Logistic.log(length + 1), beats);
-      coded.columns.add(entropy.code(role, EntropyCoder.at(columns, n, beats)));
+      SideInfo side = SideInfo.of(SideInfo.Kind.COLUMN, n, Logistic.log(length + 1), beats);
+      coded.columns.add(entropy.code(side, EntropyCoder.at(columns, n, beats)));
     }
     return coded;
   }

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Queue;
 import java.util.stream.IntStream;
 import soomp.coding.ArithmeticCoder;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.rhythm.ClassModel;
 import soomp.ecg.internal.rhythm.Rhythm;
@@ -79,7 +79,7 @@ final class BeatClustering {
     double[][] known = rhythm.knownColumns(members);
     return new Group(
         members,
-        new PrincipalAxes(Series.picked(beats, members), known, quantiser, TRANSFORMS).cost);
+        new PrincipalAxes(Samples.picked(beats, members), known, quantiser, TRANSFORMS).cost);
   }
 
   private static long labelBits(int[] classes, int count) {
@@ -92,10 +92,10 @@ final class BeatClustering {
    * The smaller half. Lloyd's rounds start from the best cut across the direction of most spread.
    */
   private int[] split(int[] members) {
-    double[][] rows = Series.picked(beats, members);
+    double[][] rows = Samples.picked(beats, members);
     double[][] series =
         Arrays.stream(Matrices.transpose(rows, rows[0].length))
-            .map(Series::centred)
+            .map(Samples::centred)
             .toArray(double[][]::new);
     double[] direction =
         PrincipalAxes.eigenvectors(Matrices.innerProducts(series, series)).stream()
@@ -106,8 +106,8 @@ final class BeatClustering {
     for (int round = 0; round < LLOYD_ROUNDS; round++) {
       double[] low = meanOf(rows, along, cut, false);
       double[] high = meanOf(rows, along, cut, true);
-      along = along(rows, Series.minus(high, low));
-      cut = (Series.energy(high) - Series.energy(low)) / 2;
+      along = along(rows, Samples.minus(high, low));
+      cut = (Samples.energy(high) - Samples.energy(low)) / 2;
     }
     double[] sides = along;
     double border = cut;
@@ -131,13 +131,13 @@ final class BeatClustering {
   /** Otsu's threshold: the one with the most variance between its two sides. */
   private static double bestCut(double[] values) {
     double[] sorted = Arrays.stream(values).sorted().toArray();
-    double mean = Series.mean(sorted);
+    double mean = Samples.mean(sorted);
     double[] between = new double[sorted.length - 1];
     double sum = 0;
     for (int n = 0; n < between.length; n++) {
       sum += sorted[n] - mean;
       between[n] = sum * sum / ((n + 1.0) * (between.length - n));
     }
-    return sorted[Series.argMax(between, 0, between.length)];
+    return sorted[Samples.argMax(between, 0, between.length)];
   }
 }

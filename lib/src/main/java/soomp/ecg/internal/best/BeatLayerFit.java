@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
@@ -46,7 +46,7 @@ final class BeatLayerFit {
     for (int c = 0; c < guides.size(); c++) {
       int[] members = rhythm.members(c);
       double[][] weights = weights(known(rhythm, members, options), guides.get(c));
-      shapes.add(Matrices.product(weights, Series.picked(rows, members), windows.width()));
+      shapes.add(Matrices.product(weights, Samples.picked(rows, members), windows.width()));
     }
     BeatBasis chosen =
         basisFor.apply(shapes.stream().flatMap(Arrays::stream).toArray(double[][]::new));
@@ -57,7 +57,7 @@ final class BeatLayerFit {
       double[][] known = known(rhythm, members, options);
       classes.add(
           fit(
-              Series.picked(rows, members),
+              Samples.picked(rows, members),
               known,
               Matrices.innerProducts(shapes.get(c), basis),
               guides.get(c)));
@@ -78,7 +78,7 @@ final class BeatLayerFit {
     RdoQuantiser plain = quantiser.plain();
     List<QuantisedSequence> quantised =
         guides.stream().map(guide -> guide.quantise(plain)).toList();
-    return GramSchmidt.orthonormalise(Series.stacked(known, BeatClass.restored(quantised, plain)));
+    return GramSchmidt.orthonormalise(Samples.stacked(known, BeatClass.restored(quantised, plain)));
   }
 
   private BeatClass fit(double[][] rows, double[][] known, double[][] shapes, List<Column> guides) {
@@ -123,7 +123,7 @@ final class BeatLayerFit {
     double cost =
         quantiser.cost(column.transform(), column.spectrum())
             + quantiser.cost(0, axis.restore(quantiser)) / 2;
-    return quantiser.errorInBits(Series.energy(column.spectrum())) > cost;
+    return quantiser.errorInBits(Samples.energy(column.spectrum())) > cost;
   }
 
   /** Axes that leave the basis as it is. */

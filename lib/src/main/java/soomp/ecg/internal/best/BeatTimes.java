@@ -1,7 +1,7 @@
 package soomp.ecg.internal.best;
 
 import soomp.ecg.internal.dsp.Alignment;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 
 /**
@@ -27,11 +27,11 @@ final class BeatTimes {
     double slopes = 0;
     for (int c = 0; c < rhythm.classCount(); c++) {
       int[] members = rhythm.members(c);
-      double[] mean = Series.meanOfRows(Series.picked(beats.rows, members));
+      double[] mean = Samples.meanOfRows(Samples.picked(beats.rows, members));
       int last = mean.length - 1;
       slopes +=
           members.length
-              * Series.distance(Series.window(mean, 1, last), Series.window(mean, 0, last));
+              * Samples.distance(Samples.window(mean, 1, last), Samples.window(mean, 0, last));
     }
     double tick = COARSER * step / Math.sqrt(slopes / rhythm.count());
     return Math.min(LONGEST_TICK_SECONDS * rate, tick);
@@ -45,7 +45,7 @@ final class BeatTimes {
       int[] members = rhythm.members(c);
       double[] template =
           complex(
-              Series.meanOfRows(Series.picked(beats.rows, members)), beats.windows.before(), rate);
+              Samples.meanOfRows(Samples.picked(beats.rows, members)), beats.windows.before(), rate);
       for (int q : members) {
         int guess = (rhythm.time(q) + Rhythm.FINE / 2) / Rhythm.FINE;
         double time = Alignment.bestTime(signal, guess, template, rate);
@@ -58,10 +58,10 @@ final class BeatTimes {
   /** The QRS complex of a beat, faded at its ends, and blind to the level that it stands on. */
   private static double[] complex(double[] beat, int peak, double rate) {
     int half = Alignment.half(rate);
-    double[] complex = Series.centred(Series.window(beat, peak - half, 2 * half + 1));
+    double[] complex = Samples.centred(Samples.window(beat, peak - half, 2 * half + 1));
     for (int i = 0; i < complex.length; i++) {
       complex[i] *= Math.min(1, 3.0 * Math.min(i + 1, complex.length - i) / half);
     }
-    return Series.centred(complex);
+    return Samples.centred(complex);
   }
 }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Alignment;
 import soomp.ecg.internal.dsp.Atoms;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.ecg.internal.rhythm.Windows;
 
@@ -79,7 +79,7 @@ public final class BestEncoder {
   }
 
   public static Windows windows(Rhythm rhythm, double rate) {
-    double usual = Series.median(Series.differences(rhythm.ticks)) * rhythm.tick / Rhythm.FINE;
+    double usual = Samples.median(Samples.differences(rhythm.ticks)) * rhythm.tick / Rhythm.FINE;
     double before = Math.min(MOST_SECONDS_BEFORE * rate, BEFORE * usual);
     double after = Math.min(MOST_SECONDS_AFTER * rate, AFTER * usual);
     double shrink = Math.min(1, Atoms.LONGEST / (before + after));

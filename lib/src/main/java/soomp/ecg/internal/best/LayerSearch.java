@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Atoms;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
@@ -69,7 +69,7 @@ final class LayerSearch {
   /** Starts with the mean beat on a rough baseline, and with the step that would suit that. */
   LayerSearch(LeadBlock block, Mix mix, Windows windows, boolean setsRhythm, BestOptions options) {
     this.mix = mix;
-    values = Series.minus(block.values, mix.addedTo(new double[block.length()]));
+    values = Samples.minus(block.values, mix.addedTo(new double[block.length()]));
     this.block = block;
     this.options = options;
     this.setsRhythm = setsRhythm;
@@ -110,7 +110,7 @@ final class LayerSearch {
     freeBaseline(BASELINE_HERTZ);
     if (setsRhythm) {
       double tick = options.fineTiming() ? BeatTimes.tick(beats, quantiser.step(), block.rate) : 1;
-      beats = beats.with(BeatTimes.fit(beats, Series.minus(values, rest), tick, block.rate));
+      beats = beats.with(BeatTimes.fit(beats, Samples.minus(values, rest), tick, block.rate));
     }
     fitAfresh();
   }
@@ -179,7 +179,7 @@ final class LayerSearch {
 
   /** Shifts the rows so that their mean starts and ends near zero: windows meet without a step. */
   private static double[][] level(double[][] rows) {
-    double[] mean = Series.meanOfRows(rows);
+    double[] mean = Samples.meanOfRows(rows);
     double edge = (mean[0] + mean[mean.length - 1]) / 2;
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> row[i] - edge));
     return rows;
@@ -198,7 +198,7 @@ final class LayerSearch {
               .over(atoms)
               .untilAtoms(SEARCH_ATOMS)
               .threads(1)
-              .run(Series.picked(rows, some))
+              .run(Samples.picked(rows, some))
               .basis();
     }
     return Matrices.innerProducts(rows, subspace);
@@ -215,7 +215,7 @@ final class LayerSearch {
       int[] members = beats.rhythm().members(c);
       double[][] known = BeatLayerFit.known(beats.rhythm(), members, options);
       columns.add(
-          new PrincipalAxes(Series.picked(coordinates, members), known, quantiser, transforms)
+          new PrincipalAxes(Samples.picked(coordinates, members), known, quantiser, transforms)
               .columns);
     }
     return fit(rows);

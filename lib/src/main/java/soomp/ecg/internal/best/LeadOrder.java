@@ -5,7 +5,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 
@@ -25,7 +25,7 @@ public final class LeadOrder {
   public static List<Integer> of(double[][] leads) {
     double[][] left = Matrices.innerProducts(leads, leads);
     List<Integer> order = new ArrayList<>();
-    ToDoubleFunction<Integer> explains = j -> Series.energy(left[j]) / (left[j][j] + 1e-9);
+    ToDoubleFunction<Integer> explains = j -> Samples.energy(left[j]) / (left[j][j] + 1e-9);
     List<Integer> given = IntStream.range(0, leads.length).boxed().toList();
     double all = given.stream().mapToDouble(j -> left[j][j]).sum();
     if (given.stream()

@@ -6,7 +6,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.QuantisedSequence;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.ecg.internal.levels.StepCoder;
 import soomp.ecg.internal.levels.StepSizes;
 import soomp.linalg.Vectors;
@@ -54,7 +54,7 @@ public record Mix(List<SharedLayer> layers, int step, int[] levels) {
               .toArray();
       QuantisedSequence sequence =
           new QuantisedSequence(0, Arrays.stream(members).map(j -> coded[j]).toArray());
-      int[] read = entropy.code(Role.of(Role.Kind.MIX, rank, 0, members.length), sequence).levels;
+      int[] read = entropy.code(SideInfo.of(SideInfo.Kind.MIX, rank, 0, members.length), sequence).levels;
       IntStream.range(0, members.length).forEach(n -> coded[members[n]] = read[n]);
     }
     return new QuantisedSequence(0, coded).isZero()

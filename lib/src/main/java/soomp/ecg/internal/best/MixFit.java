@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Bands;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.StepSizes;
 import soomp.ecg.internal.repairs.Repairs;
 import soomp.ecg.internal.rhythm.Rhythm;
@@ -129,13 +129,13 @@ public final class MixFit {
     Overlay means = none.ofMeans(none.beatsOf(signal, none.signal));
     int depth = Bands.depthFor(rate);
     double[][] parts = new double[rhythm.classCount() + 1][];
-    parts[0] = Bands.flatTransform(Series.minus(signal, means.signal), depth);
+    parts[0] = Bands.flatTransform(Samples.minus(signal, means.signal), depth);
     for (int c = 0; c < rhythm.classCount(); c++) {
       int[] members = rhythm.members(c);
       parts[c + 1] =
-          Series.times(
+          Samples.times(
               Math.sqrt(members.length), Bands.flatTransform(means.rows[members[0]], depth));
     }
-    return Series.joined(parts);
+    return Samples.joined(parts);
   }
 }

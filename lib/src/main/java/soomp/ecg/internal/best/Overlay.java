@@ -1,7 +1,7 @@
 package soomp.ecg.internal.best;
 
 import java.util.Arrays;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Vectors;
@@ -35,7 +35,7 @@ public final class Overlay {
    * beat is thus seen without its neighbours, as far as their rows are right.
    */
   double[][] beatsOf(double[] whole, double[] baseline) {
-    double[] missing = Series.minus(whole, baseline);
+    double[] missing = Samples.minus(whole, baseline);
     Vectors.addScaled(missing, -1, signal);
     windows.share(missing);
     double[][] beats = new double[rows.length][];
@@ -49,7 +49,7 @@ public final class Overlay {
   /** In which every beat is the mean of its class among these. */
   Overlay ofMeans(double[][] beats) {
     double[][] means = new double[rhythm().classCount()][];
-    Arrays.setAll(means, c -> Series.meanOfRows(Series.picked(beats, rhythm().members(c))));
-    return new Overlay(windows, Series.picked(means, rhythm().classes), signal.length);
+    Arrays.setAll(means, c -> Samples.meanOfRows(Samples.picked(beats, rhythm().members(c))));
+    return new Overlay(windows, Samples.picked(means, rhythm().classes), signal.length);
   }
 }

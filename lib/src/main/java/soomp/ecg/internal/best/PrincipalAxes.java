@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.linalg.Matrices;
@@ -37,10 +37,10 @@ final class PrincipalAxes {
     double[][] series = without(Matrices.transpose(beats, size), known, knownShapes);
     double total = 0;
     for (double[] shape : knownShapes) {
-      total += Math.min(quantiser.cost(0, shape), quantiser.errorInBits(Series.energy(shape)));
+      total += Math.min(quantiser.cost(0, shape), quantiser.errorInBits(Samples.energy(shape)));
     }
     for (double[] one : series) {
-      total += quantiser.errorInBits(Series.energy(one));
+      total += quantiser.errorInBits(Samples.energy(one));
     }
     int failures = 0;
     for (double[] axis : eigenvectors(Matrices.innerProducts(series, series))) {
@@ -48,7 +48,7 @@ final class PrincipalAxes {
       double[] values = Matrices.product(new double[][] {axis}, series, beats.length)[0];
       Column column = Column.cheapest(values, quantiser, transforms);
       double[] shape =
-          Series.times(Vectors.norm(quantiser.restore(quantiser.levels(column.spectrum()))), axis);
+          Samples.times(Vectors.norm(quantiser.restore(quantiser.levels(column.spectrum()))), axis);
       double gain = column.gain(quantiser) - quantiser.cost(0, shape);
       if (gain > 0) {
         columns.add(column);

@@ -2,7 +2,7 @@ package soomp.ecg.internal.best;
 
 import java.util.Arrays;
 import soomp.ecg.internal.dsp.Priors;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Windows;
 
 /**
@@ -52,7 +52,7 @@ public final class TrainedShapes {
       double point = Math.max(-3, Math.min(POINTS + 2, points[i]));
       for (int n = 0; n < count; n++) {
         shapes[n][i] =
-            Series.between(TABLE[n], POINTS, (int) Math.floor(point), point - Math.floor(point));
+            Samples.between(TABLE[n], POINTS, (int) Math.floor(point), point - Math.floor(point));
       }
     }
     return shapes;

@@ -11,7 +11,7 @@ import java.util.function.IntUnaryOperator;
 import soomp.coding.WaveletTransform;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Bands;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
@@ -44,7 +44,7 @@ final class WaveletFit {
     this.block = block;
     this.base = base;
     depth = Bands.depthFor(block.rate);
-    for (double[] band : WaveletTransform.forward(Series.minus(block.values, base), depth)) {
+    for (double[] band : WaveletTransform.forward(Samples.minus(block.values, base), depth)) {
       bands.add(Column.of(bands.size() < transforms.length ? transforms[bands.size()] : 0, band));
     }
     curve = new ErrorCurve(bands);

@@ -8,7 +8,7 @@ import soomp.ecg.internal.dsp.Bands;
 import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.ecg.internal.rhythm.Windows;
 
 /** All that the beats leave, quantised: the baseline, noise, and beats that fit no class. */
@@ -42,13 +42,13 @@ public record WaveletLayer(
       int count = bands.get(band).levels.length;
       int stride = Bands.stride(bands.size(), band);
       // Without a DCT, a level is still at one time, and so at one of the phases of a beat.
-      Role role =
-          new Role(
-              Role.Kind.BAND,
+      SideInfo side =
+          new SideInfo(
+              SideInfo.Kind.BAND,
               band,
-              Role.frequency(rate, stride),
+              SideInfo.frequency(rate, stride),
               () -> windows.places(count, stride));
-      coded.add(entropy.code(role, bands.get(band)));
+      coded.add(entropy.code(side, bands.get(band)));
     }
     return new WaveletLayer(length, depth, quantiser, coded);
   }

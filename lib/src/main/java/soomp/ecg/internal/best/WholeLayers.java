@@ -3,7 +3,7 @@ package soomp.ecg.internal.best;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.repairs.Repairs;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.linalg.Matrices;
@@ -68,7 +68,7 @@ public final class WholeLayers {
     return shares.size() == 1
         ? all
         : Arrays.stream(GramSchmidt.orthonormalise(all))
-            .filter(axis -> Series.energy(axis) > 0)
+            .filter(axis -> Samples.energy(axis) > 0)
             .toArray(double[][]::new);
   }
 

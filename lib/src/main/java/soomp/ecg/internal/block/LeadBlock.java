@@ -1,7 +1,7 @@
 package soomp.ecg.internal.block;
 
 import soomp.ecg.internal.dsp.Moments;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Calibration;
 import soomp.signal.Lead;
 
@@ -25,7 +25,7 @@ public final class LeadBlock {
     this.rate = rate;
     this.budget = budget;
     bounds = Bounds.of(stored);
-    values = Series.bridged(stored, bounds.mean());
+    values = Samples.bridged(stored, bounds.mean());
   }
 
   private LeadBlock(LeadBlock block, double budget) {

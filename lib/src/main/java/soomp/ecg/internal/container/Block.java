@@ -35,7 +35,7 @@ public record Block(List<Integer> leads, Span span) {
   }
 
   /** Its leads in runs of at most so many, all about equally long. */
-  public List<List<Integer>> teams(int most) {
+  public List<List<Integer>> streams(int most) {
     int count = (leads.size() + most - 1) / most;
     return IntStream.range(0, count)
         .mapToObj(n -> leads.subList(leads.size() * n / count, leads.size() * (n + 1) / count))

@@ -37,7 +37,7 @@ public final class BlockDecoder {
       List<LeadInfo> leads,
       BitReader body,
       int version,
-      boolean inTeams,
+      boolean joint,
       OwnContent.@Nullable Decoder own) {
     leads.forEach(lead -> entriesOfLead.add(new ArrayList<>()));
     for (Block block : Block.allOf(leads)) {
@@ -46,18 +46,18 @@ public final class BlockDecoder {
       byte[] rhythm = version == 1 ? body.bytes() : null;
       rhythmBytes += rhythm == null ? 0 : rhythm.length;
       Section.Setting setting = new Section.Setting(length, rate, rhythm, own);
-      for (List<Integer> team : block.teams(inTeams ? Team.MOST_LEADS : 1)) {
+      for (List<Integer> together : block.streams(joint ? JointLeads.MOST_LEADS : 1)) {
         byte[] bytes = body.bytes();
         Entry entry =
             new Entry(
                 block.span(),
-                team,
+                together,
                 tally ->
-                    inTeams
-                        ? Team.read(bytes, team.size(), length, rate, tally)
+                    joint
+                        ? JointLeads.read(bytes, together.size(), length, rate, tally)
                         : List.of(Section.read(bytes, setting, tally)));
         entries.add(entry);
-        team.forEach(lead -> entriesOfLead.get(lead).add(entry));
+        together.forEach(lead -> entriesOfLead.get(lead).add(entry));
       }
     }
   }

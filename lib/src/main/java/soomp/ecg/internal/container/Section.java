@@ -36,7 +36,7 @@ public record Section(Gaps gaps, Bounds bounds, Content content, Repairs repairs
   record Setting(
       int length, double rate, byte @Nullable [] rhythm, OwnContent.@Nullable Decoder own) {}
 
-  /** Reads a section that stands by itself, outside a {@link Team}. */
+  /** Reads a section that stands by itself, outside a {@link JointLeads}. */
   static Section read(byte[] bytes, Setting setting, BitTally tally) {
     BitReader in = new BitReader(bytes);
     Gaps gaps = Gaps.read(in, setting.length());

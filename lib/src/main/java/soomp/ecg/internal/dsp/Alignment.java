@@ -36,8 +36,8 @@ public final class Alignment {
     int reach = (int) Math.round(REACH * rate);
     int from = guess - reach - template.length / 2;
     double[] fit =
-        Series.correlate(Series.window(signal, from, template.length + 2 * reach), template);
-    int top = Series.argMax(fit, 0, fit.length);
+        Samples.correlate(Samples.window(signal, from, template.length + 2 * reach), template);
+    int top = Samples.argMax(fit, 0, fit.length);
     if (top == 0 || top == 2 * reach) {
       return fit[top] > fit[reach] ? guess - reach + top : guess;
     }
@@ -51,10 +51,10 @@ public final class Alignment {
     double[][] some = new double[Math.min(peaks.length, BEATS_IN_TEMPLATE)][];
     for (int n = 0; n < some.length; n++) {
       int peak = peaks[(int) ((long) n * peaks.length / some.length)];
-      some[n] = Series.centred(Series.window(signal, peak - half, 2 * half + 1));
+      some[n] = Samples.centred(Samples.window(signal, peak - half, 2 * half + 1));
     }
     double[] median = new double[2 * half + 1];
-    Arrays.setAll(median, i -> Series.median(Arrays.stream(some).mapToDouble(r -> r[i]).toArray()));
-    return Series.centred(median);
+    Arrays.setAll(median, i -> Samples.median(Arrays.stream(some).mapToDouble(r -> r[i]).toArray()));
+    return Samples.centred(median);
   }
 }

@@ -21,7 +21,7 @@ public final class Bands {
 
   /** All bands in one array, from coarse to fine. */
   public static double[] flatTransform(double[] signal, int depth) {
-    return Series.joined(WaveletTransform.forward(signal, depth));
+    return Samples.joined(WaveletTransform.forward(signal, depth));
   }
 
   public static double[] flatInverse(double[] coefficients, int depth) {

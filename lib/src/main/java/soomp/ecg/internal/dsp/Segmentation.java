@@ -42,7 +42,7 @@ public final class Segmentation {
   public static Segmentation around(int[] peaks, int lead, int length) {
     require(peaks.length >= 2, "aligning beats takes at least 2 peaks, not %s", peaks.length);
     int last = peaks[peaks.length - 1];
-    int usual = (int) Series.median(Series.differences(peaks));
+    int usual = (int) Samples.median(Samples.differences(peaks));
     IntStream.Builder all = IntStream.builder();
     int previous = peaks[0] > usual / 2 ? 0 : peaks[0];
     all.add(previous);

@@ -1,6 +1,6 @@
 package soomp.ecg.internal.levels;
 
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * A sequence on its way into a {@link QuantisedSequence}: transformed, but not yet quantised.
@@ -38,6 +38,6 @@ public record Column(int transform, double[] spectrum, double cost) {
 
   /** The bits that coding it gains over leaving it out. */
   public double gain(RdoQuantiser quantiser) {
-    return quantiser.errorInBits(Series.energy(spectrum)) - cost;
+    return quantiser.errorInBits(Samples.energy(spectrum)) - cost;
   }
 }

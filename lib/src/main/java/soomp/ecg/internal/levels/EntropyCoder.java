@@ -22,14 +22,14 @@ public abstract class EntropyCoder {
   }
 
   /** Codes a sequence with its transform, and returns it. */
-  public final QuantisedSequence code(Role role, QuantisedSequence sequence) {
-    return tally.count(role.kind().part, coder::position, () -> levels(role, sequence));
+  public final QuantisedSequence code(SideInfo side, QuantisedSequence sequence) {
+    return tally.count(side.kind().part, coder::position, () -> levels(side, sequence));
   }
 
-  abstract QuantisedSequence levels(Role role, QuantisedSequence sequence);
+  abstract QuantisedSequence levels(SideInfo side, QuantisedSequence sequence);
 
   /** Only the layers go through the trellis. */
-  final boolean hasTrellis(Role.Kind kind) {
-    return trellis && kind != Role.Kind.PATCH && kind != Role.Kind.MIX;
+  final boolean hasTrellis(SideInfo.Kind kind) {
+    return trellis && kind != SideInfo.Kind.PATCH && kind != SideInfo.Kind.MIX;
   }
 }

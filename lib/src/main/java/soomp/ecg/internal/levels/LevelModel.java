@@ -57,16 +57,16 @@ public final class LevelModel {
   /** Codes the levels of a sequence, and returns them. A reader passes zeros. */
   public int[] code(QuantisedSequence sequence) {
     int blocks = QuantisedSequence.blocks(sequence.transform, sequence.levels.length);
-    return code(sequence, () -> Role.Places.inBlocks(blocks, sequence.levels.length));
+    return code(sequence, () -> SideInfo.Places.inBlocks(blocks, sequence.levels.length));
   }
 
   /** The same, with each level in one of some groups whose members tend to be alike in size. */
-  public int[] code(QuantisedSequence sequence, Supplier<Role.Places> places) {
+  public int[] code(QuantisedSequence sequence, Supplier<SideInfo.Places> places) {
     int[] levels = new int[sequence.levels.length];
     if (!coder.bit(!sequence.isZero(), ArithmeticCoder.CERTAIN / 2)) {
       return levels;
     }
-    Role.Places where = places.get();
+    SideInfo.Places where = places.get();
     ContextFeatures around =
         new ContextFeatures(earlier[sequence.transform], where.groups(), where.groupCount());
     int[] signWeights = new int[SIGNS];

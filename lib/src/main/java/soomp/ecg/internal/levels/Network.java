@@ -8,12 +8,12 @@ import soomp.ecg.internal.dsp.Priors;
 /**
  * A small neural network that gives the odds of each question about a level, in integers.
  *
- * <p>Its hidden layer turns the {@link Surroundings} of a level into a few numbers, and is fixed.
+ * <p>Its hidden layer turns the {@link LevelContext} of a level into a few numbers, and is fixed.
  * The odds are a logistic regression on those numbers, as in {@link LevelModel}, and go on learning
  * from the file. Both start from {@code levels.txt}, which {@code soomp train} writes.
  */
 public final class Network {
-  public static final int FEATURES = Surroundings.COUNT;
+  public static final int FEATURES = LevelContext.COUNT;
   public static final int HIDDEN = 24;
   public static final int QUESTIONS = TrainedCoder.QUESTIONS;
 
@@ -39,9 +39,9 @@ public final class Network {
   private final int[] sums = new int[HIDDEN];
   private final int[] features = new int[FEATURES];
 
-  Network(Role.Kind kind, EntropyCoder owner) {
+  Network(SideInfo.Kind kind, EntropyCoder owner) {
     this.owner = owner;
-    number = List.of(Role.Kind.values()).indexOf(kind);
+    number = List.of(SideInfo.Kind.values()).indexOf(kind);
     int first = number * (FEATURES + QUESTIONS);
     hidden = Arrays.copyOfRange(TABLE, first, first + FEATURES);
     Arrays.setAll(

@@ -15,7 +15,7 @@ import soomp.ecg.internal.block.BitTally;
 public final class PlainCoder extends EntropyCoder {
   private static final int TRANSFORM_BITS = 3;
 
-  private final Map<Role.Kind, LevelModel> models = new EnumMap<>(Role.Kind.class);
+  private final Map<SideInfo.Kind, LevelModel> models = new EnumMap<>(SideInfo.Kind.class);
 
   public PlainCoder(ArithmeticCoder coder, boolean trellis, BitTally tally) {
     super(coder, trellis, tally);
@@ -29,13 +29,13 @@ public final class PlainCoder extends EntropyCoder {
   }
 
   @Override
-  QuantisedSequence levels(Role role, QuantisedSequence sequence) {
-    int transform = role.kind().hasTransform() ? coder.bits(sequence.transform, TRANSFORM_BITS) : 0;
+  QuantisedSequence levels(SideInfo side, QuantisedSequence sequence) {
+    int transform = side.kind().hasTransform() ? coder.bits(sequence.transform, TRANSFORM_BITS) : 0;
     require(transform < QuantisedSequence.TRANSFORMS, "damaged data: an unknown transform");
     LevelModel model =
-        models.computeIfAbsent(role.kind(), kind -> new LevelModel(coder, hasTrellis(kind)));
+        models.computeIfAbsent(side.kind(), kind -> new LevelModel(coder, hasTrellis(kind)));
     QuantisedSequence room = new QuantisedSequence(transform, sequence.levels);
     return new QuantisedSequence(
-        transform, model.code(room, () -> role.placesOf(transform, room.levels.length)));
+        transform, model.code(room, () -> side.placesOf(transform, room.levels.length)));
   }
 }

@@ -1,7 +1,7 @@
 package soomp.ecg.internal.levels;
 
 import soomp.coding.ArithmeticCoder;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * The quantiser of a layer, with rate–distortion optimisation (RDO). It does not round to the
@@ -77,7 +77,7 @@ public record RdoQuantiser(int code, boolean trellis) {
     int[] levels = plain().levels(values);
     ArithmeticCoder counter = ArithmeticCoder.writer();
     new LevelModel(counter, false).code(new QuantisedSequence(transform, levels));
-    return counter.position() + errorInBits(Series.distance(values, plain().restore(levels)));
+    return counter.position() + errorInBits(Samples.distance(values, plain().restore(levels)));
   }
 
   /**

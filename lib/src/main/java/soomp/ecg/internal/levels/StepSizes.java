@@ -2,7 +2,7 @@ package soomp.ecg.internal.levels;
 
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.signal.Progress;
 
 /** The quantiser steps Δ that a file can hold, each named by a code, and the search among them. */
@@ -34,7 +34,7 @@ public final class StepSizes {
 
   /** The codes worth trying on these values: from levels that just fit an int to none but 0. */
   public static Range rangeFor(double[] values) {
-    double largest = Series.largestSize(values);
+    double largest = Samples.largestSize(values);
     return new Range(code(largest / (1 << 28)), code(4 * largest));
   }
 

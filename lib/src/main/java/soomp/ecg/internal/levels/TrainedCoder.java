@@ -6,7 +6,7 @@ import java.util.HashMap;
 import java.util.Map;
 import soomp.coding.ArithmeticCoder;
 import soomp.ecg.internal.block.BitTally;
-import soomp.ecg.internal.levels.Surroundings.Earlier;
+import soomp.ecg.internal.levels.LevelContext.Earlier;
 
 /**
  * Models that start from what ECGs are like, and go on from one lead to the next. That matters most
@@ -21,9 +21,9 @@ public final class TrainedCoder extends EntropyCoder {
   private static final int SIZES_A_GRID = 6;
   static final int QUESTIONS = SIZES + 2 * SIZES_A_GRID;
 
-  private record Key(Role.Kind kind, int transform, int rank) {}
+  private record Key(SideInfo.Kind kind, int transform, int rank) {}
 
-  private final Map<Role.Kind, Network> networks = new EnumMap<>(Role.Kind.class);
+  private final Map<SideInfo.Kind, Network> networks = new EnumMap<>(SideInfo.Kind.class);
   private final Map<Key, Earlier> parents = new HashMap<>();
   private final Map<Key, Earlier> cousins = new HashMap<>();
   private int[] lastLevels = {0};
@@ -39,29 +39,29 @@ public final class TrainedCoder extends EntropyCoder {
   }
 
   @Override
-  QuantisedSequence levels(Role role, QuantisedSequence sequence) {
+  QuantisedSequence levels(SideInfo side, QuantisedSequence sequence) {
     int length = sequence.levels.length;
     if (length == 0) {
       return sequence;
     }
-    Network network = networks.computeIfAbsent(role.kind(), kind -> new Network(kind, this));
-    network.see(opening(role, length));
+    Network network = networks.computeIfAbsent(side.kind(), kind -> new Network(kind, this));
+    network.see(opening(side, length));
     if (!network.ask(ANY, 0, !sequence.isZero())) {
-      remember(role, 0, new int[1]);
+      remember(side, 0, new int[1]);
       lastLevels = new int[1];
       return QuantisedSequence.zeros(length);
     }
     int transform =
-        role.kind().hasTransform() && network.ask(TRANSFORMED, 0, sequence.transform > 0)
+        side.kind().hasTransform() && network.ask(TRANSFORMED, 0, sequence.transform > 0)
             ? 1 + Numbers.choice(coder, cut(sequence.transform, length) - 1, cuts(length))
             : 0;
-    Surroundings around = surroundings(role, transform, length, role.placesOf(transform, length));
-    lastLevels = levels(sequence.levels, network, around, hasTrellis(role.kind()));
-    remember(role, transform, around.sizes);
+    LevelContext around = context(side, transform, length, side.placesOf(transform, length));
+    lastLevels = levels(sequence.levels, network, around, hasTrellis(side.kind()));
+    remember(side, transform, around.sizes);
     return new QuantisedSequence(transform, lastLevels);
   }
 
-  private int[] levels(int[] truth, Network network, Surroundings around, boolean withTrellis) {
+  private int[] levels(int[] truth, Network network, LevelContext around, boolean withTrellis) {
     int[] levels = new int[truth.length];
     for (int i = 0, state = 0; i < levels.length; i++) {
       network.see(around.features(i));
@@ -95,26 +95,26 @@ public final class TrainedCoder extends EntropyCoder {
   }
 
   /** The features of a sequence as a whole: those of its first level, without a place. */
-  private int[] opening(Role role, int length) {
-    int[] features = surroundings(role, 0, 1, Role.Places.inBlocks(1, 1)).features(0);
+  private int[] opening(SideInfo side, int length) {
+    int[] features = context(side, 0, 1, SideInfo.Places.inBlocks(1, 1)).features(0);
     features[3] = Logistic.log(length) / 2;
     return features;
   }
 
-  private Surroundings surroundings(Role role, int transform, int length, Role.Places places) {
-    return new Surroundings(
-        role,
+  private LevelContext context(SideInfo side, int transform, int length, SideInfo.Places places) {
+    return new LevelContext(
+        side,
         length,
         places,
-        parents.getOrDefault(new Key(role.kind(), transform, 0), Earlier.NONE),
-        cousins.getOrDefault(new Key(role.kind(), transform, role.rank()), Earlier.NONE),
+        parents.getOrDefault(new Key(side.kind(), transform, 0), Earlier.NONE),
+        cousins.getOrDefault(new Key(side.kind(), transform, side.rank()), Earlier.NONE),
         lead);
   }
 
-  private void remember(Role role, int transform, int[] sizes) {
+  private void remember(SideInfo side, int transform, int[] sizes) {
     Earlier latest = new Earlier(sizes);
-    parents.put(new Key(role.kind(), transform, 0), latest);
-    cousins.merge(new Key(role.kind(), transform, role.rank()), latest, TrainedCoder::blended);
+    parents.put(new Key(side.kind(), transform, 0), latest);
+    cousins.merge(new Key(side.kind(), transform, side.rank()), latest, TrainedCoder::blended);
   }
 
   /** The latest counts for a quarter, on the longer of the two. */

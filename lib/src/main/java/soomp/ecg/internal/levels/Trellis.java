@@ -1,7 +1,7 @@
 package soomp.ecg.internal.levels;
 
 import java.util.Arrays;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * Trellis-coded quantisation (Marcellin and Fischer, 1990).
@@ -76,7 +76,7 @@ final class Trellis {
       turns[i] = advance(before, offers, costs);
     }
     int[] levels = new int[sizes.length];
-    int state = Series.argMax(Series.times(-1, costs), 0, STATES);
+    int state = Samples.argMax(Samples.times(-1, costs), 0, STATES);
     for (int i = sizes.length - 1; i >= 0; i--) {
       int way = WAYS_IN[2 * state + ((turns[i] >> state) & 1)];
       state = way / 2;

@@ -1,7 +1,7 @@
 package soomp.ecg.internal.predictive;
 
 import java.util.Arrays;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.ecg.internal.rhythm.Windows;
 
@@ -58,7 +58,7 @@ final class BeatTemplates {
       }
       start = windows.start(++beat);
       double[] mean = means[rhythm.classes[beat]];
-      Arrays.setAll(expected, i -> Series.between(mean, width, i - 1, 1 - fraction()));
+      Arrays.setAll(expected, i -> Samples.between(mean, width, i - 1, 1 - fraction()));
     }
   }
 
@@ -88,7 +88,7 @@ final class BeatTemplates {
     double[] mean = means[beatClass];
     for (int i = 0; i < width && start + i + 2 < known; i++) {
       mean[i] +=
-          (Series.between(slopes, known, start + i, fraction()) - mean[i]) / counts[beatClass];
+          (Samples.between(slopes, known, start + i, fraction()) - mean[i]) / counts[beatClass];
     }
   }
 

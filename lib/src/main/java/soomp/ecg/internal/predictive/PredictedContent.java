@@ -12,7 +12,7 @@ import soomp.ecg.internal.block.Bounds;
 import soomp.ecg.internal.block.Content;
 import soomp.ecg.internal.block.Gaps;
 import soomp.ecg.internal.block.LeadBlock;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Numbers;
 import soomp.ecg.internal.rhythm.Windows;
 import soomp.pursuit.Approximation;
@@ -102,7 +102,7 @@ public final class PredictedContent implements Content {
 
   @Override
   public double[] render() {
-    return Series.times(unit, values());
+    return Samples.times(unit, values());
   }
 
   @Override
@@ -180,7 +180,7 @@ public final class PredictedContent implements Content {
   private static List<PredictedContent> helpful(
       LeadBlock block, int unit, List<PredictedContent> earlier) {
     List<PredictedContent> moving =
-        earlier.stream().filter(other -> Series.energy(bends(other.values())) > 0).toList();
+        earlier.stream().filter(other -> Samples.energy(bends(other.values())) > 0).toList();
     if (moving.isEmpty()) {
       return moving;
     }
@@ -195,7 +195,7 @@ public final class PredictedContent implements Content {
     List<PredictedContent> chosen = new ArrayList<>();
     // Rounding leaves this much, however good the prediction is.
     double floor = bends.length * (double) unit * unit / 50;
-    double left = Series.energy(bends) + floor;
+    double left = Samples.energy(bends) + floor;
     for (int k = 0; k < fit.atomCount(); k++) {
       double after = Math.max(floor, left - Math.pow(fit.basisCoefficients()[0][k], 2));
       if (block.length() / 2.0 * StrictMath.log(left / after) / Math.log(2) > BITS_A_LEAD) {

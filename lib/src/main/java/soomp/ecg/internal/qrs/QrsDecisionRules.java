@@ -7,7 +7,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /** The decision rules of {@code PanTompkins}: which humps of the envelope are heartbeats. */
 public final class QrsDecisionRules {
@@ -54,11 +54,11 @@ public final class QrsDecisionRules {
     double[] floors = new double[windows];
     for (int w = 0; w < windows && envelope.length > 0; w++) {
       int end = w == windows - 1 ? envelope.length : (w + 1) * window;
-      tops[w] = envelope[Series.argMax(envelope, w * window, end)];
+      tops[w] = envelope[Samples.argMax(envelope, w * window, end)];
       floors[w] = floor(w * window, end);
     }
     // In a long pause the local level sinks to the noise; the level of the whole keeps it up.
-    double least = 0.2 * Series.quantile(tops, 0, windows, 0.75);
+    double least = 0.2 * Samples.quantile(tops, 0, windows, 0.75);
     beatLevel =
         Arrays.stream(localMedians(tops, NEIGHBOURS)).map(l -> Math.max(l, least)).toArray();
     noiseLevel = localMedians(floors, NEIGHBOURS);
@@ -187,7 +187,7 @@ public final class QrsDecisionRules {
   }
 
   private static double usualInterval(List<Integer> beats, int q) {
-    return Series.median(
+    return Samples.median(
         IntStream.range(Math.max(1, q - 2 * NEIGHBOURS), Math.min(beats.size(), q + 2 * NEIGHBOURS))
             .mapToDouble(n -> beats.get(n) - beats.get(n - 1))
             .toArray());
@@ -198,12 +198,12 @@ public final class QrsDecisionRules {
     int stride = signal.samples(0.025);
     double[] points = new double[(to - from + stride - 1) / stride];
     Arrays.setAll(points, n -> envelope[from + n * stride]);
-    return Series.quantile(points, 0, points.length, 0.3);
+    return Samples.quantile(points, 0, points.length, 0.3);
   }
 
   private static double[] localMedians(double[] values, int reach) {
     double[] medians = new double[values.length];
-    Arrays.setAll(medians, w -> Series.quantile(values, w - reach, w + reach + 1, 0.5));
+    Arrays.setAll(medians, w -> Samples.quantile(values, w - reach, w + reach + 1, 0.5));
     return medians;
   }
 

@@ -3,7 +3,7 @@ package soomp.ecg.internal.qrs;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import soomp.ecg.internal.dsp.Butterworth;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * A signal after the linear steps of {@code PanTompkins}, which leave one hump for each QRS
@@ -53,10 +53,10 @@ public final class QrsSignal {
    */
   public int[] tips(int[] humps) {
     int reach = samples(0.075);
-    double[] mirrored = Series.times(-1, band);
-    int[] ups = Arrays.stream(humps).map(h -> Series.argMax(band, h - reach, h + reach)).toArray();
+    double[] mirrored = Samples.times(-1, band);
+    int[] ups = Arrays.stream(humps).map(h -> Samples.argMax(band, h - reach, h + reach)).toArray();
     int[] downs =
-        Arrays.stream(humps).map(h -> Series.argMax(mirrored, h - reach, h + reach)).toArray();
+        Arrays.stream(humps).map(h -> Samples.argMax(mirrored, h - reach, h + reach)).toArray();
     long pointingUp =
         IntStream.range(0, humps.length).filter(q -> band[ups[q]] > mirrored[downs[q]]).count();
     double favour = 2 * pointingUp >= humps.length ? 2 : 0.5;
@@ -68,19 +68,19 @@ public final class QrsSignal {
   /** The steepest slope of the complex around a sample. */
   double steepest(int sample) {
     int reach = samples(0.075);
-    return Series.largestSize(Series.window(slope, sample - reach, 2 * reach));
+    return Samples.largestSize(Samples.window(slope, sample - reach, 2 * reach));
   }
 
   /** True if the filtered signal has the same shape and size around two samples. */
   boolean alike(int one, int other, int reach) {
     double[] a = around(one, reach);
     double[] b = around(other, reach);
-    return Series.distance(a, b) < ALIKE * (Series.energy(a) + Series.energy(b));
+    return Samples.distance(a, b) < ALIKE * (Samples.energy(a) + Samples.energy(b));
   }
 
   /** The filtered signal within reach of a sample. */
   double[] around(int sample, int reach) {
-    return Series.window(band, sample - reach, 2 * reach);
+    return Samples.window(band, sample - reach, 2 * reach);
   }
 
   int samples(double seconds) {

@@ -2,7 +2,7 @@ package soomp.ecg.internal.qrs;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * Normal beats that large ectopic ones have put below the threshold. Their height is that of P and
@@ -40,7 +40,7 @@ public final class SmallBeats {
   public int[] addTo(int[] beats, QrsDecisionRules rules) {
     int[] sharp =
         Arrays.stream(signal.tips(rules.humpsAboveNoise(ABOVE_NOISE)))
-            .filter(tip -> Series.distanceToNearest(beats, tip) > signal.samples(CLEAR))
+            .filter(tip -> Samples.distanceToNearest(beats, tip) > signal.samples(CLEAR))
             .filter(tip -> sharpness(tip) > sharpnessNeeded(beats, tip))
             .toArray();
     IntStream small =
@@ -62,7 +62,7 @@ public final class SmallBeats {
   private double sharpness(int tip) {
     int reach = signal.samples(0.05);
     return Math.sqrt(
-        Series.energy(octave.around(tip, reach)) / Series.energy(signal.around(tip, reach)));
+        Samples.energy(octave.around(tip, reach)) / Samples.energy(signal.around(tip, reach)));
   }
 
   private boolean repeats(int[] tips, int q) {

@@ -2,7 +2,7 @@ package soomp.ecg.internal.qrs;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 
 /**
  * Beats that come too fast for the detector's constants. A further pass, with all its times halved,
@@ -41,7 +41,7 @@ public final class Tachycardia {
             .toArray();
     int refractory = signal.samples(2 * QrsDecisionRules.REFRACTORY);
     IntStream others =
-        Arrays.stream(slow).filter(beat -> Series.distanceToNearest(runs, beat) > refractory);
+        Arrays.stream(slow).filter(beat -> Samples.distanceToNearest(runs, beat) > refractory);
     return IntStream.concat(others, Arrays.stream(runs)).sorted().toArray();
   }
 
@@ -58,7 +58,7 @@ public final class Tachycardia {
   }
 
   private static boolean isNew(QrsSignal signal, int[] known, int beat) {
-    return Series.distanceToNearest(known, beat) > signal.samples(SAME_BEAT);
+    return Samples.distanceToNearest(known, beat) > signal.samples(SAME_BEAT);
   }
 
   private static int countAround(boolean[] flags, int q) {

@@ -7,11 +7,11 @@ import java.util.function.BooleanSupplier;
 import soomp.coding.WaveletTransform;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Bands;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.EntropyCoder;
 import soomp.ecg.internal.levels.QuantisedSequence;
 import soomp.ecg.internal.levels.RdoQuantiser;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.ecg.internal.levels.StepSizes;
 import soomp.signal.Lead;
 import soomp.signal.Progress;
@@ -60,7 +60,7 @@ public final class Patch {
       lack[i - span.from()] = block.stored[i] == Lead.GAP ? 0 : block.values[i] - decoded[i];
     }
     double[][] bands = WaveletTransform.forward(lack, DEPTH);
-    StepSizes.Range range = StepSizes.rangeFor(Series.joined(bands));
+    StepSizes.Range range = StepSizes.rangeFor(Samples.joined(bands));
     int fine = range.finest() / GRAIN + 1;
     for (int coarse = range.coarsest() / GRAIN + 1; coarse - fine > 1; ) {
       int middle = (fine + coarse) / 2;
@@ -101,9 +101,9 @@ public final class Patch {
     int[] lengths = WaveletTransform.bandLengths(place.count(), DEPTH);
     List<QuantisedSequence> coded = new ArrayList<>();
     for (int band = 0; band < lengths.length; band++) {
-      int frequency = Role.frequency(rate, Bands.stride(lengths.length, band));
-      Role role = Role.of(Role.Kind.PATCH, band, frequency, lengths[band]);
-      coded.add(entropy.code(role, EntropyCoder.at(bands, band, lengths[band])));
+      int frequency = SideInfo.frequency(rate, Bands.stride(lengths.length, band));
+      SideInfo side = SideInfo.of(SideInfo.Kind.PATCH, band, frequency, lengths[band]);
+      coded.add(entropy.code(side, EntropyCoder.at(bands, band, lengths[band])));
     }
     return new Patch(place, codedStep, coded);
   }

@@ -3,7 +3,7 @@ package soomp.ecg.internal.rhythm;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import soomp.ecg.internal.levels.Logistic;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 
 /**
  * A stretch of equal length around every beat. Unlike the paper's rows, windows need no padding:
@@ -39,8 +39,8 @@ public record Windows(Rhythm rhythm, int before, int width) {
   }
 
   /** Where in their beats some values lie that come every so many samples. */
-  public Role.Places places(int count, int stride) {
-    Role.Places places = new Role.Places(PHASES, new int[count], new int[count], new int[count]);
+  public SideInfo.Places places(int count, int stride) {
+    SideInfo.Places places = new SideInfo.Places(PHASES, new int[count], new int[count], new int[count]);
     int part = Math.max(stride / 2, width / PHASES + 1);
     for (int i = 0, q = -1, next = 0; i < count; i++) {
       int time = i * stride + stride / 2;

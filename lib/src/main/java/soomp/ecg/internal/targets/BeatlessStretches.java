@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.internal.Warnings;
 import soomp.signal.LeadInfo;
 import soomp.signal.Span;
@@ -34,10 +34,10 @@ public final class BeatlessStretches {
     int[] ends = new int[peaks.length + 2];
     System.arraycopy(peaks, 0, ends, 1, peaks.length);
     ends[peaks.length + 1] = length;
-    double[] intervals = Series.differences(ends);
+    double[] intervals = Samples.differences(ends);
     List<Span> stretches = new ArrayList<>();
     for (int q = 0; q < intervals.length; q++) {
-      double usual = Series.quantile(intervals, q - NEIGHBOURS, q + NEIGHBOURS + 1, USUAL_QUANTILE);
+      double usual = Samples.quantile(intervals, q - NEIGHBOURS, q + NEIGHBOURS + 1, USUAL_QUANTILE);
       if (peaks.length < 2 || intervals[q] > Math.min(OVERDUE * usual, LONGEST_SECONDS * rate)) {
         stretches.add(new Span(ends[Math.max(0, q - 1)], ends[Math.min(ends.length - 1, q + 2)]));
       }
@@ -64,7 +64,7 @@ public final class BeatlessStretches {
     int[] all = {};
     for (int[] peaks : allPeaks) {
       int[] known = all;
-      IntStream more = Arrays.stream(peaks).filter(p -> Series.distanceToNearest(known, p) > near);
+      IntStream more = Arrays.stream(peaks).filter(p -> Samples.distanceToNearest(known, p) > near);
       all = IntStream.concat(Arrays.stream(known), more).sorted().toArray();
     }
     return all;

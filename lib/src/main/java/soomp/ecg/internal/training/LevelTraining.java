@@ -13,7 +13,7 @@ import soomp.ecg.internal.container.BlockDecoder;
 import soomp.ecg.internal.container.Container;
 import soomp.ecg.internal.container.Header;
 import soomp.ecg.internal.levels.Network;
-import soomp.ecg.internal.levels.Role;
+import soomp.ecg.internal.levels.SideInfo;
 import soomp.internal.Seeds;
 import soomp.signal.Parallel;
 import soomp.signal.Recording;
@@ -40,7 +40,7 @@ public final class LevelTraining {
             .toList();
     return Parallel.map(
             "Training",
-            Role.Kind.values().length,
+            SideInfo.Kind.values().length,
             threads,
             n ->
                 new RmsProp(all.stream().filter(q -> q.network() == n).toList(), Seeds.random(n))
@@ -78,7 +78,7 @@ public final class LevelTraining {
   /** A large file counts for more than a small one, but far less than in proportion. */
   private static List<Question> questions(Job job, Random random) {
     byte[] file = EcgCodec.best().prdn(job.prdn()).threads(1).compress(job.source()).bytes();
-    int[][] counts = new int[Role.Kind.values().length][2];
+    int[][] counts = new int[SideInfo.Kind.values().length][2];
     read(file, (network, features, number, margin, answer) -> counts[network][answer ? 1 : 0]++);
     // Not the bytes, which depend on the networks that are being replaced.
     int size = 100 + Arrays.stream(counts).mapToInt(answers -> answers[1]).sum();

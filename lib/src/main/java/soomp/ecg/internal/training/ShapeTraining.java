@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import soomp.ecg.PanTompkins;
 import soomp.ecg.internal.best.BestEncoder;
 import soomp.ecg.internal.best.TrainedShapes;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.ecg.internal.rhythm.Windows;
 import soomp.linalg.Vectors;
@@ -70,9 +70,9 @@ public final class ShapeTraining {
       for (int point = 0; point < POINTS; point++) {
         double at =
             windows.before() + shift + STRETCHES[n] * (sampleAt(points, point) - windows.before());
-        shape[point] = Series.between(beat, beat.length, (int) Math.floor(at), at - Math.floor(at));
+        shape[point] = Samples.between(beat, beat.length, (int) Math.floor(at), at - Math.floor(at));
       }
-      double energy = Series.energy(shape);
+      double energy = Samples.energy(shape);
       for (int point = 0; point < POINTS && energy > 0; point++) {
         Vectors.addScaled(products[point], shape[point] / energy, shape);
       }
@@ -90,7 +90,7 @@ public final class ShapeTraining {
   private static double[] meanBeat(double[] values, Windows windows) {
     double[] sum = new double[windows.width()];
     for (int q = 0; q < windows.rhythm().count(); q++) {
-      Vectors.addScaled(sum, 1, Series.window(values, windows.start(q), sum.length));
+      Vectors.addScaled(sum, 1, Samples.window(values, windows.start(q), sum.length));
     }
     double first = sum[0];
     double slope = (sum[sum.length - 1] - first) / (sum.length - 1);

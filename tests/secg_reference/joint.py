@@ -31,7 +31,7 @@ def samples(x, missing, least, mean, greatest):
     return np.where(missing, np.nan, np.clip(np.rint(x + mean), least, greatest))
 
 
-def read_team(coder, count, n, rate):
+def read_joint(coder, count, n, rate):
     by_sample, model, beats = coder.flag(), TrainedModel(coder, coder.flag()), None
     if coder.flag():
         rhythm, sizes = read_rhythm(coder), Adaptive(coder, 255)

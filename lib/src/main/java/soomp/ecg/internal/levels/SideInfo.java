@@ -5,13 +5,13 @@ import java.util.stream.IntStream;
 import soomp.ecg.internal.block.BitTally;
 
 /**
- * What a sequence is for, and what both writer and reader know of it before it is coded.
+ * Side information: what a sequence is for, and what both writer and reader know of it before it is coded.
  *
  * @param rank its place among those of its kind: the same in each lead for the same thing
  * @param fact a logarithm that tells more, such as the frequency of a band
  * @param places asked for only if the sequence has no transform and is not all zero
  */
-public record Role(Kind kind, int rank, int fact, Supplier<Places> places) {
+public record SideInfo(Kind kind, int rank, int fact, Supplier<Places> places) {
   /** Each kind has a model of its own. */
   public enum Kind {
     SHAPE(BitTally.Part.BASIS),
@@ -48,8 +48,8 @@ public record Role(Kind kind, int rank, int fact, Supplier<Places> places) {
     }
   }
 
-  public static Role of(Kind kind, int rank, int fact, int length) {
-    return new Role(kind, rank, fact, () -> Places.inBlocks(1, length));
+  public static SideInfo of(Kind kind, int rank, int fact, int length) {
+    return new SideInfo(kind, rank, fact, () -> Places.inBlocks(1, length));
   }
 
   /** The logarithm of the values a second that a band has. */

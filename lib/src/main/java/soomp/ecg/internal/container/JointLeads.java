@@ -11,26 +11,26 @@ import soomp.ecg.internal.rhythm.Windows;
  * Some leads of a block that the method best codes together, in one stream. They share a rhythm and
  * their probability models, and each may build on those before it.
  *
- * @param order the leads in the order of the stream, numbered within the team
+ * @param order the leads in the order of the stream, numbered within the joint stream
  * @param sections in that order. Their content is all layered, or all predicted.
  */
-public record Team(boolean trellis, Windows windows, List<Integer> order, List<Section> sections) {
-  /** A reader needs all leads of a team at once, so there are no more than this. */
+public record JointLeads(boolean trellis, Windows windows, List<Integer> order, List<Section> sections) {
+  /** A reader needs all leads of a joint stream at once, so there are no more than this. */
   public static final int MOST_LEADS = 16;
 
   public byte[] toBytes(int length, double rate) {
     ArithmeticCoder.Writer coder = ArithmeticCoder.writer();
-    new TeamCoder(coder, Container.LARGEST, length, rate, new BitTally()).code(this, order.size());
+    new JointCoder(coder, Container.LARGEST, length, rate, new BitTally()).code(this, order.size());
     return Numbers.padded(coder);
   }
 
   /** The sections of so many leads, in the order of the recording. */
   static List<Section> read(byte[] bytes, int leads, int length, double rate, BitTally tally) {
-    Team team =
-        new TeamCoder(ArithmeticCoder.reader(bytes), bytes.length, length, rate, tally)
-            .code(new Team(false, Windows.NONE, List.of(), List.of()), leads);
+    JointLeads together =
+        new JointCoder(ArithmeticCoder.reader(bytes), bytes.length, length, rate, tally)
+            .code(new JointLeads(false, Windows.NONE, List.of(), List.of()), leads);
     return IntStream.range(0, leads)
-        .mapToObj(lead -> team.sections.get(team.order.indexOf(lead)))
+        .mapToObj(lead -> together.sections.get(together.order.indexOf(lead)))
         .toList();
   }
 }

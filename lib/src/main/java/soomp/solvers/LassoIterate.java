@@ -10,7 +10,7 @@ import soomp.pursuit.StopReason;
 import soomp.signal.Limits;
 
 /** Where a method for the lasso stands, and whether it is there yet. Tables are Q × M. */
-final class Descent {
+final class LassoIterate {
   final Problem problem;
   final Penalty penalty;
 
@@ -27,13 +27,13 @@ final class Descent {
   Solution solution;
   double[][] coefficients;
 
-  /** Q p(q) Dᵀr{q}: the direction in which the error falls the fastest. */
-  double[][] downhill;
+  /** Q p(q) Dᵀr{q}: the negative gradient of the error. */
+  double[][] correlations;
 
   /** By how much each atom misses its optimality condition. */
   double[] violations;
 
-  Descent(Problem problem, Penalty penalty, double precision, int steps) {
+  LassoIterate(Problem problem, Penalty penalty, double precision, int steps) {
     Dictionary dictionary = problem.dictionary();
     this.problem = problem;
     this.penalty = penalty;
@@ -46,13 +46,13 @@ final class Descent {
     norms = IntStream.range(0, dictionary.size()).mapToDouble(dictionary::norm).toArray();
     solution = Solution.start(problem);
     coefficients = solution.dense();
-    downhill = downhill();
+    correlations = correlations();
     violations = violations();
     Penalty unsigned = new Penalty(0, false);
     tolerance =
         precision
             * IntStream.range(0, norms.length)
-                .mapToDouble(n -> unsigned.size(downhill, n))
+                .mapToDouble(n -> unsigned.size(correlations, n))
                 .max()
                 .orElseThrow();
   }
@@ -61,7 +61,7 @@ final class Descent {
   void moveTo(double[][] next) {
     solution = solution.descend(penalty.of(next), next);
     coefficients = next;
-    downhill = downhill();
+    correlations = correlations();
     violations = violations();
     stepsLeft--;
   }
@@ -108,7 +108,7 @@ final class Descent {
     return problem.squaredTolerance() > 0 && solution.accurate();
   }
 
-  private double[][] downhill() {
+  private double[][] correlations() {
     double[][] table = solution.residuals();
     for (int q = 0; q < table.length; q++) {
       table[q] = products(table[q]);
@@ -119,7 +119,7 @@ final class Descent {
 
   private double[] violations() {
     return IntStream.range(0, norms.length)
-        .mapToDouble(n -> penalty.violation(coefficients, downhill, n))
+        .mapToDouble(n -> penalty.violation(coefficients, correlations, n))
         .toArray();
   }
 }

@@ -22,7 +22,7 @@ import soomp.ecg.internal.repairs.Repairs;
  * @param beats null without a bound on beats
  * @param bound the largest error of a sample, in steps of the ADC; empty if there is none
  */
-public record Promises(LeadBlock block, @Nullable BeatGuarantee beats, OptionalInt bound) {
+public record Constraints(LeadBlock block, @Nullable BeatGuarantee beats, OptionalInt bound) {
   private static final int ROUNDS = 3;
 
   /**

@@ -16,15 +16,15 @@ import soomp.ecg.internal.block.Evenness;
 import soomp.ecg.internal.block.Gaps;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.container.Section;
-import soomp.ecg.internal.container.Team;
+import soomp.ecg.internal.container.JointLeads;
 import soomp.ecg.internal.predictive.PredictedContent;
 import soomp.ecg.internal.repairs.Repairs;
 import soomp.ecg.internal.rhythm.Windows;
-import soomp.ecg.internal.targets.Promises;
+import soomp.ecg.internal.targets.Constraints;
 import soomp.signal.Span;
 
 /** The method best on the leads of a block that are coded together. */
-final class TeamEncoder {
+final class JointEncoder {
   /** The leads are put in order by so many of their samples. */
   private static final int SAMPLE = 1 << 13;
 
@@ -37,19 +37,19 @@ final class TeamEncoder {
    */
   private static final double DENSE = 1;
 
-  private final Demands demands;
+  private final ErrorAllocation allocation;
   private final FirstPass firstPass;
   private final List<Integer> leads;
   private final Span span;
   private final double rate;
   private final BestOptions options;
 
-  TeamEncoder(Demands demands, List<Integer> leads, Span span, BestOptions options) {
-    this.demands = demands;
+  JointEncoder(ErrorAllocation allocation, List<Integer> leads, Span span, BestOptions options) {
+    this.allocation = allocation;
     this.leads = leads;
     this.span = span;
     this.options = options;
-    firstPass = demands.firstPass();
+    firstPass = allocation.firstPass();
     rate = firstPass.info(leads.get(0)).rate();
   }
 
@@ -58,7 +58,7 @@ final class TeamEncoder {
       return predicted(leadDone);
     }
     byte[] layered = layered(leadDone);
-    if (!demands.target().onlyBoundsSamples()
+    if (!allocation.target().onlyBoundsSamples()
         || (double) Byte.SIZE * layered.length < DENSE * span.count() * leads.size()) {
       return layered;
     }
@@ -80,13 +80,13 @@ final class TeamEncoder {
       sections.add(section);
       leadDone.run();
     }
-    return new Team(options.trellis(), windows, order, sections).toBytes(span.count(), rate);
+    return new JointLeads(options.trellis(), windows, order, sections).toBytes(span.count(), rate);
   }
 
   private Section layers(int lead, MixFit earlier, Windows windows) {
-    Promises promises = demands.of(lead, span);
-    Mix mix = earlier.fit(promises.block(), windows);
-    return promises.encode(
+    Constraints constraints = allocation.of(lead, span);
+    Mix mix = earlier.fit(constraints.block(), windows);
+    return constraints.encode(
         block ->
             windows.rhythm().isEmpty()
                 ? BestEncoder.lead(block, mix, firstPass.peaks(lead, span), options)
@@ -96,7 +96,7 @@ final class TeamEncoder {
   private List<Integer> order() {
     double[][] values = new double[leads.size()][Math.min(SAMPLE, span.count())];
     for (int n = 0; n < values.length && values.length > 2; n++) {
-      LeadBlock block = demands.of(leads.get(n), span).block();
+      LeadBlock block = allocation.of(leads.get(n), span).block();
       int count = values[n].length;
       double scale = 1 / Math.sqrt(block.budget + 1);
       Arrays.setAll(values[n], i -> scale * block.values[(int) ((long) i * span.count() / count)]);
@@ -123,7 +123,7 @@ final class TeamEncoder {
       leadDone.run();
     }
     List<Integer> order = IntStream.range(0, leads.size()).boxed().toList();
-    return new Team(false, windows, order, sections).toBytes(span.count(), rate);
+    return new JointLeads(false, windows, order, sections).toBytes(span.count(), rate);
   }
 
   private LeadBlock block(int lead) {
@@ -132,6 +132,6 @@ final class TeamEncoder {
   }
 
   private OptionalInt bound(int lead) {
-    return demands.target().bound(firstPass.info(lead).calibration());
+    return allocation.target().bound(firstPass.info(lead).calibration());
   }
 }

@@ -25,7 +25,7 @@ import soomp.signal.Audio;
  *
  * @param length the samples in an atom
  */
-record Problem(String name, Algorithm algorithm, int length, double snr, int atoms) {
+record Workload(String name, Algorithm algorithm, int length, double snr, int atoms) {
 
   /** Builds the dictionary anew, as that counts in our time. */
   Dictionary dictionary() {
@@ -71,8 +71,8 @@ record Problem(String name, Algorithm algorithm, int length, double snr, int ato
     writeRows(folder.resolve("atoms"), dictionary().matrix().transpose().toArray2());
   }
 
-  static Problem read(Path folder) throws IOException {
-    return new Gson().fromJson(Files.readString(folder.resolve("problem.json")), Problem.class);
+  static Workload read(Path folder) throws IOException {
+    return new Gson().fromJson(Files.readString(folder.resolve("problem.json")), Workload.class);
   }
 
   static double[][] readRows(Path file) throws IOException {

@@ -6,7 +6,7 @@ import java.util.Arrays;
  * What is known around the next level of a sequence: the features of the {@link Network}, mostly
  * logarithms of mean sizes. Sizes count in 256ths of a point of the trellis.
  */
-final class Surroundings {
+final class LevelContext {
   static final int COUNT = 23;
 
   private static final int FRACTION = 8;
@@ -48,7 +48,7 @@ final class Surroundings {
 
   final int[] sizes;
   private final int[] features = new int[COUNT];
-  private final Role.Places places;
+  private final SideInfo.Places places;
   private final Earlier parent;
   private final Earlier cousin;
   private final long[] means = new long[SHIFTS.length];
@@ -59,8 +59,8 @@ final class Surroundings {
    * The parent is the sequence before this one in its lead, such as the coarser band. The cousin is
    * the same sequence in the leads before.
    */
-  Surroundings(
-      Role role, int length, Role.Places places, Earlier parent, Earlier cousin, int lead) {
+  LevelContext(
+      SideInfo side, int length, SideInfo.Places places, Earlier parent, Earlier cousin, int lead) {
     this.places = places;
     this.parent = parent;
     this.cousin = cousin;
@@ -68,8 +68,8 @@ final class Surroundings {
     groupMeans = new long[places.groupCount()];
     groupCounts = new int[places.groupCount()];
     features[0] = Logistic.ONE;
-    features[1] = Logistic.log(role.rank() + 1L);
-    features[2] = role.fact();
+    features[1] = Logistic.log(side.rank() + 1L);
+    features[2] = side.fact();
     features[3] = Logistic.log(length) / 2;
     features[4] = Logistic.log(lead + 1L);
   }

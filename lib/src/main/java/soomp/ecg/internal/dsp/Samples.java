@@ -7,8 +7,8 @@ import soomp.linalg.Vectors;
 import soomp.signal.Lead;
 
 /** Small things to do with arrays of samples. */
-public final class Series {
-  private Series() {}
+public final class Samples {
+  private Samples() {}
 
   /** The samples less an offset, with a straight line across each gap. */
   public static double[] bridged(int[] stored, double offset) {

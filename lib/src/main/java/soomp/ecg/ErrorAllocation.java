@@ -6,29 +6,29 @@ import soomp.ecg.internal.block.Evenness;
 import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.dsp.Bands;
 import soomp.ecg.internal.dsp.Moments;
-import soomp.ecg.internal.dsp.Series;
+import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.targets.BeatGuarantee;
-import soomp.ecg.internal.targets.Promises;
+import soomp.ecg.internal.targets.Constraints;
 import soomp.ecg.internal.targets.Target;
 import soomp.signal.LeadInfo;
 import soomp.signal.Span;
 
 /**
- * What a target asks of each block of each lead, at one PRDN.
+ * Shares out the error that one PRDN allows, among the blocks of each lead.
  *
  * @param prdn infinite if the target has none
  * @param even true if the error must be even
  */
-record Demands(FirstPass firstPass, Target target, double prdn, boolean even) {
+record ErrorAllocation(FirstPass firstPass, Target target, double prdn, boolean even) {
   /**
    * Under a bound on every sample, the step Δ that gives the smallest file, in bounds. A coarser
    * one leaves too many samples to correct.
    */
   private static final double STEP = 1.5;
 
-  Promises of(int lead, Span span) {
+  Constraints of(int lead, Span span) {
     LeadInfo info = firstPass.info(lead);
     double budget = firstPass.budget(lead, span, Math.min(100, Math.min(prdn, target.beatBound())));
     Evenness evenness = evenness(lead, span);
@@ -48,7 +48,7 @@ record Demands(FirstPass firstPass, Target target, double prdn, boolean even) {
                 firstPass.beatless(lead),
                 span,
                 target.beatBound());
-    return new Promises(block, beats, bound);
+    return new Constraints(block, beats, bound);
   }
 
   private Evenness evenness(int lead, Span span) {
@@ -66,6 +66,6 @@ record Demands(FirstPass firstPass, Target target, double prdn, boolean even) {
     double[] coefficients = Bands.flatTransform(block.values, Bands.depthFor(block.rate));
     double error = new ErrorCurve(List.of(Column.of(0, coefficients))).error(STEP * (bound + 0.5));
     // No step is so fine that a level would not fit an int.
-    return Math.max(error, block.length() * Series.energy(block.values) * 0x1p-56);
+    return Math.max(error, block.length() * Samples.energy(block.values) * 0x1p-56);
   }
 }

@@ -27,9 +27,9 @@ import soomp.ecg.internal.rhythm.Windows;
 import soomp.signal.Progress;
 
 /**
- * The stream of a {@link Team}. As in {@link ArithmeticCoder}, writing and reading are one call.
+ * The stream of a {@link JointLeads}. As in {@link ArithmeticCoder}, writing and reading are one call.
  */
-final class TeamCoder {
+final class JointCoder {
   private final ArithmeticCoder coder;
   private final int mostBytes;
   private final int length;
@@ -42,7 +42,7 @@ final class TeamCoder {
   private final List<PredictedContent> predicted = new ArrayList<>();
   private long lastMean;
 
-  TeamCoder(ArithmeticCoder coder, int mostBytes, int length, double rate, BitTally tally) {
+  JointCoder(ArithmeticCoder coder, int mostBytes, int length, double rate, BitTally tally) {
     this.coder = coder;
     this.mostBytes = mostBytes;
     this.length = length;
@@ -53,14 +53,14 @@ final class TeamCoder {
     ends = new Numbers(coder, 500);
   }
 
-  /** A reader passes a team without sections. */
-  Team code(Team team, int leads) {
-    List<Section> known = team.sections();
+  /** A reader passes a joint stream without sections. */
+  JointLeads code(JointLeads together, int leads) {
+    List<Section> known = together.sections();
     boolean bySample =
         Numbers.flag(coder, known.stream().anyMatch(s -> s.content() instanceof PredictedContent));
-    TrainedCoder entropy = new TrainedCoder(coder, Numbers.flag(coder, team.trellis()), tally);
-    Windows windows = tally.count(Part.TIMING, coder::position, () -> windows(team.windows()));
-    Team coded = new Team(entropy.trellis, windows, order(team.order(), leads), new ArrayList<>());
+    TrainedCoder entropy = new TrainedCoder(coder, Numbers.flag(coder, together.trellis()), tally);
+    Windows windows = tally.count(Part.TIMING, coder::position, () -> windows(together.windows()));
+    JointLeads coded = new JointLeads(entropy.trellis, windows, order(together.order(), leads), new ArrayList<>());
     for (int n = 0; n < leads; n++) {
       Progress.checkInterrupt();
       require(coder.position() / Byte.SIZE <= mostBytes, "damaged data: a block ends too early");
