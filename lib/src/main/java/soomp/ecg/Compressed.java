@@ -73,6 +73,11 @@ public final class Compressed {
     return file.save(path);
   }
 
+  /** See {@link #save(Path)}. */
+  public Path save(String path) {
+    return file.save(path);
+  }
+
   /** All the leads, decoded. */
   public Recording decompress() {
     return file.decompress();

@@ -1,5 +1,6 @@
 package soomp.ecg;
 
+import soomp.internal.files.Disk;
 import static soomp.signal.SoompException.require;
 
 import java.io.IOException;
@@ -118,6 +119,11 @@ public final class SecgFile implements SampleSource {
   public Path save(Path path) {
     AtomicOutput.write(path, List.of(), out -> out.write(bytes));
     return path;
+  }
+
+  /** See {@link #save(Path)}. */
+  public Path save(String path) {
+    return save(Disk.path(path));
   }
 
   /** The version of the format. */

@@ -1,5 +1,7 @@
 package soomp.learning;
 
+import soomp.linalg.Matrices;
+import org.ejml.simple.SimpleMatrix;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
@@ -113,6 +115,11 @@ public final class Learner {
   /** Learns from signals of one length, one a row, such as beats. */
   public LearnedDictionary learn(double[][] signals) {
     return learn(signals, start == null ? 0 : start.patchWidth());
+  }
+
+  /** Learns from the rows of an EJML matrix. */
+  public LearnedDictionary learn(SimpleMatrix signals) {
+    return learn(Matrices.rows(signals));
   }
 
   /** Learns from patches. The atoms then show as pictures. */

@@ -206,8 +206,7 @@ public final class Pursuit {
 
   /** Approximates the rows of an EJML matrix. A single column counts as one signal. */
   public Approximation run(SimpleMatrix signals) {
-    boolean column = signals.getNumCols() == 1 && dictionary().length() > 1;
-    return run(Matrices.rows(column ? signals.transpose() : signals));
+    return run(rows(signals));
   }
 
   /** Approximates the rows of an EJML matrix. A single column counts as one signal. */
@@ -221,6 +220,11 @@ public final class Pursuit {
    */
   public List<SparseCode> runEach(double[][] signals) {
     return Batch.run(settings.weighted(null), signals);
+  }
+
+  /** The same for the rows of an EJML matrix. A single column counts as one signal. */
+  public List<SparseCode> runEach(SimpleMatrix signals) {
+    return runEach(rows(signals));
   }
 
   /**
@@ -264,6 +268,16 @@ public final class Pursuit {
   /** The orthogonal projection of one signal on given atoms. */
   public Approximation project(double[] signal, int... indices) {
     return project(new double[][] {signal}, indices);
+  }
+
+  /** The same for the rows of an EJML matrix. A single column counts as one signal. */
+  public Approximation project(SimpleMatrix signals, int... indices) {
+    return project(rows(signals), indices);
+  }
+
+  private double[][] rows(SimpleMatrix signals) {
+    boolean column = signals.getNumCols() == 1 && dictionary().length() > 1;
+    return Matrices.rows(column ? signals.transpose() : signals);
   }
 
   /** Whether the algorithm chooses one set of atoms for several signals. */

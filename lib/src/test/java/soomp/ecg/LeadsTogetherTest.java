@@ -47,7 +47,7 @@ class LeadsTogetherTest {
   void eachOfAnyLeadsKeepsEveryPromise() {
     for (int seed = 0; seed < Integer.getInteger("soomp.signals", 150) / 15; seed++) {
       Random random = new Random(new Random(seed).nextLong());
-      // More than one team in the first case.
+      // More than one joint stream in the first case.
       List<Lead> leads = new ArrayList<>(sums(seed == 0 ? 17 : 2, random).leads());
       for (int n = 0; n < 3; n++) {
         int[] any = Arrays.copyOf(Signals.arbitrary(random).stored(), 3600);

@@ -1,6 +1,5 @@
 package soomp.internal.writing;
 
-import soomp.internal.writing.Seal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
