@@ -39,8 +39,9 @@ def test_the_lasso_makes_the_fit_of_scikit_learn_and_spams(solved, positive):
 def test_spgl1_finds_the_same_within_our_residual(solved):
     atoms, signals, _, ours = solved["CD"][0]
     bound = np.linalg.norm(signals[:, 0] - atoms @ ours[:, 0])
-    theirs = spgl1.spg_bpdn(atoms, signals[:, 0], bound, opt_tol=1e-9, iter_lim=10_000)[0]
-    np.testing.assert_allclose(ours[:, 0], theirs, atol=2e-3)
+    # opt_tol bounds the residual's norm. The coefficients are good only to about its square root.
+    theirs = spgl1.spg_bpdn(atoms, signals[:, 0], bound, opt_tol=1e-12, iter_lim=10_000)[0]
+    np.testing.assert_allclose(ours[:, 0], theirs, atol=1e-4)
 
 
 def test_without_a_penalty_it_is_non_negative_least_squares(solved):
