@@ -65,11 +65,12 @@ def test_25_steps_end_where_those_of_pylops_do(solved, name, peer):
         np.testing.assert_allclose(ours[:, 0], theirs, atol=2e-3)
 
 
-def test_oomp_with_gaps_is_that_of_spams_on_the_known_rows(solved):
+def test_oomp_with_gaps_is_that_of_spams(solved):
     for atoms, signals, _, ours in solved["GAPS"]:
         for signal, code in zip(signals.T, ours.T, strict=True):
             known = ~np.isnan(signal)
+            # ompMask takes the masked atoms to have unit norm. Otherwise its fit is no projection.
             norms = np.linalg.norm(atoms[known], axis=0)
-            unit = np.asfortranarray(atoms[known] / norms)
-            theirs = spams.omp(np.asfortranarray(signal[known, None]), unit, L=5).toarray()
+            given = (np.nan_to_num(signal)[:, None], atoms / norms, known[:, None])
+            theirs = spams.ompMask(*map(np.asfortranarray, given), L=5).toarray()
             np.testing.assert_allclose(code, theirs[:, 0] / norms, atol=1e-8)
