@@ -4,7 +4,7 @@
 
   <groupId>soomp</groupId>
   <artifactId>soomp-parent</artifactId>
-  <version>0.1.0</version>
+  <version>${revision}</version>
   <packaging>pom</packaging>
   <name>soomp</name>
   <description>Sparse approximation: a library, a Jupyter extension and a course</description>
@@ -21,9 +21,12 @@
     <module>course</module>
     <module>cli</module>
     <module>bench</module>
+    <module>earlier</module>
   </modules>
 
   <properties>
+    <!-- The version of everything. docs/developing.md tells how to change it. -->
+    <revision>0.2.0</revision>
     <maven.compiler.release>17</maven.compiler.release>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <notices>${project.build.outputDirectory}/META-INF/licenses</notices>
@@ -113,7 +116,51 @@
           <artifactId>maven-shade-plugin</artifactId>
           <version>3.6.1</version>
           <configuration>
+            <createDependencyReducedPom>false</createDependencyReducedPom>
             <filters>
+              <!-- These two have 38 MB, and Tablesaw can reach little of them. test_jars.py checks that. -->
+              <filter>
+                <artifact>com.ibm.icu:icu4j</artifact>
+                <includes>
+                  <include>com/ibm/icu/text/Charset*</include>
+                </includes>
+              </filter>
+              <filter>
+                <artifact>it.unimi.dsi:fastutil</artifact>
+                <excludes>
+                  <exclude>**/*Linked*</exclude>
+                  <exclude>**/*Custom*</exclude>
+                  <exclude>**/*Queue*</exclude>
+                  <exclude>**/*Heap*</exclude>
+                  <exclude>**/*BigSet*</exclude>
+                  <exclude>**/*BigList.class</exclude>
+                  <exclude>**/*BigList$*</exclude>
+                  <exclude>**/*AVLTreeSet*</exclude>
+                  <exclude>**/*Char*List*</exclude>
+                  <exclude>**/*Char*Set*</exclude>
+                  <exclude>**/*Reference*List*</exclude>
+                  <exclude>**/*Reference*Set*</exclude>
+                  <exclude>**/*Object2Object*Map*</exclude>
+                  <exclude>**/*BigArrayBig*</exclude>
+                  <exclude>**/*BigLists*</exclude>
+                  <exclude>**/*ArrayMap*</exclude>
+                  <exclude>**/*RBTreeMap*</exclude>
+                  <exclude>**/*2Boolean*</exclude>
+                  <exclude>**/*2Char*Map*</exclude>
+                  <exclude>**/*2Double*Map*</exclude>
+                  <exclude>**/*2Float*Map*</exclude>
+                  <exclude>**/*2Long*Map*</exclude>
+                  <exclude>**/*Reference*Map*</exclude>
+                  <exclude>**/*Char2*Map*</exclude>
+                  <exclude>**/*2ByteAVL*</exclude>
+                  <exclude>**/*2ShortAVL*</exclude>
+                  <exclude>**/*2IntAVL*</exclude>
+                  <exclude>**/*2ByteSorted*</exclude>
+                  <exclude>**/*2ShortSorted*</exclude>
+                  <exclude>**/*2IntSorted*</exclude>
+                  <exclude>**/*MutablePair*</exclude>
+                </excludes>
+              </filter>
               <filter>
                 <artifact>*:*</artifact>
                 <excludes>
@@ -162,6 +209,27 @@
         </plugin>
       </plugins>
     </pluginManagement>
+    <plugins>
+      <!-- An installed POM must have the number in the place of the revision. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <version>1.8.0</version>
+        <configuration>
+          <updatePomFile>true</updatePomFile>
+          <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <outputDirectory>${project.build.directory}</outputDirectory>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>flatten</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
   </build>
 
   <profiles>

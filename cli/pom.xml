@@ -5,7 +5,7 @@
   <parent>
     <groupId>soomp</groupId>
     <artifactId>soomp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>soomp-cli</artifactId>
   <description>The command line</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>soomp</groupId>
     <artifactId>soomp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>soomp-course</artifactId>
   <description>Sets up JupyterLab, and makes the notebooks and the site from the lessons</description>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>soomp</groupId>
     <artifactId>soomp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>soomp-kernel</artifactId>
   <description>The extension for the IJava and JJava kernels, in one jar with all that it needs</description>
@@ -79,6 +79,16 @@
         </configuration>
       </plugin>
       <!-- IJava's %maven loses some of Tablesaw's dependencies, so it must have none to fetch. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <configuration>
+          <flattenMode>defaults</flattenMode>
+          <pomElements>
+            <dependencies>remove</dependencies>
+          </pomElements>
+        </configuration>
+      </plugin>
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>license-maven-plugin</artifactId>

@@ -5,7 +5,7 @@
   <parent>
     <groupId>soomp</groupId>
     <artifactId>soomp-parent</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>soomp-lib</artifactId>
   <description>The mathematics, the codecs and the file formats; knows nothing of Jupyter</description>
@@ -96,6 +96,15 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <directory>src/main/filtered</directory>
+        <filtering>true</filtering>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

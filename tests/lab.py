@@ -5,7 +5,7 @@ import re
 import socket
 import subprocess
 import time
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -21,9 +21,9 @@ SETTINGS = {
 
 
 @contextmanager
-def started(home: Path, folder: Path, *arguments: str, **changes: object) -> Iterator[Any]:
+def started(home: Path, folder: Path, *arguments: str, soomp: Path = ROOT / "soomp", **changes: object) -> Iterator[Any]:
     """Runs the lab. Yields a function that turns a path into its address."""
-    command = [f"{ROOT}/soomp", "lab", "--no-browser", "--ip", "127.0.0.1", "--port=0", *arguments]
+    command = [str(soomp), "lab", "--no-browser", "--ip", "127.0.0.1", "--port=0", *arguments]
     command += ["--allow-root", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]
     command += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
     changes |= {"JUPYTER_DATA_DIR": home / "data", "JUPYTER_CONFIG_DIR": home / "config"}
@@ -125,3 +125,27 @@ def with_our_settings(route: Any) -> None:
         if ours := SETTINGS.get(plugin["id"]):
             plugin |= {"settings": ours, "raw": json.dumps(ours)}
     route.fulfill(json=settings)
+
+
+def drag(page: Page, slider: Locator, shares: Iterable[float]) -> Iterator[float]:
+    """Holds the button down, and moves along the track."""
+    slider.scroll_into_view_if_needed()
+    track = slider.locator(".noUi-base").bounding_box()
+    assert track
+    slider.locator(".noUi-handle").hover()
+    page.mouse.down()
+    for share in shares:
+        page.mouse.move(track["x"] + share * track["width"], track["y"], steps=5)
+        yield share
+    page.mouse.up()
+
+
+def slide_the_tour(tour: Notebook) -> None:
+    """Drags its first slider, and sees a new picture at each place."""
+    cell = tour.cell("Explore.slider")
+    pictures = {cell.locator("img").get_attribute("src")}
+    for _ in drag(tour.page, cell.locator(".widget-slider"), (0.3, 0.6, 1)):
+        atoms = cell.locator(".widget-readout").inner_text()
+        expect(cell.locator("img")).to_have_attribute("alt", re.compile(rf"\b{atoms} atoms"))
+        pictures.add(cell.locator("img").get_attribute("src"))
+    assert (len(pictures), atoms) == (4, "40")

@@ -22,7 +22,7 @@ def take(folder: Path) -> None:
         home = Path(scratch)
         shutil.copy(ROOT / "notebooks/01-tour.ipynb", home)
         no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
-        with started(home, home, "--notebook-dir=.", **no_data) as address:
+        with started(home, home, "--notebook-dir=.", soomp=ROOT / "soomp", **no_data) as address:
             tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
 
             def run(*cells: str) -> Locator:

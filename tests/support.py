@@ -1,6 +1,7 @@
 """Runs the product as a user does."""
 
 import os
+import re
 import subprocess
 from collections.abc import Mapping
 from pathlib import Path
@@ -9,6 +10,11 @@ import pytest
 
 ROOT = Path(__file__).resolve().parent.parent
 CLI_JAR = ROOT / ".soomp" / "soomp.jar"
+KERNEL_JAR = ROOT / ".soomp" / "soomp-kernel.jar"
+VERSION = re.findall("<revision>(.+)</revision>", (ROOT / "pom.xml").read_text("utf-8"))[0]
+# The version and the commit of each earlier release, the latest first.
+RELEASES = re.findall(r"^([\d.]+) (\w+)$", (ROOT / "releases.txt").read_text("utf-8"), re.M)
+VERSIONS = [VERSION, *sorted({version for version, _ in RELEASES})]
 # As in a small container, such as Binder's. This collector also leaves a core to other tests.
 SMALL_JVM = "-Xmx1g -XX:+UseSerialGC"
 # Most tests compute little, and the optimising JIT would take a third to a half of their time.
@@ -18,6 +24,11 @@ USUAL_COMMAND = {"SOOMP_JAVA_OPTS": None}
 # These compute for long, hand the options on to a kernel, or report on them.
 AS_USUAL = ("tables", "bench", "lab", "site", "--version")
 Changes = Mapping[str, object]
+
+
+def in_release(*values: object) -> object:
+    """A case of a test that runs only with --release."""
+    return pytest.param(*values, marks=pytest.mark.release)
 
 
 def need(present: bool, what: str) -> None:

@@ -7,7 +7,7 @@ import time
 import pytest
 from browser import chromium, slide_through
 from kernels import JJAVA, SET_UP
-from lab import Notebook, started, write_notebook
+from lab import Notebook, drag, slide_the_tour, started, write_notebook
 from playwright.sync_api import expect
 from support import ROOT
 
@@ -41,18 +41,6 @@ def page():
         yield opened
 
 
-def drag(page, slider, shares):
-    """Holds the button down, and moves along the track."""
-    slider.scroll_into_view_if_needed()
-    track = slider.locator(".noUi-base").bounding_box()
-    slider.locator(".noUi-handle").hover()
-    page.mouse.down()
-    for share in shares:
-        page.mouse.move(track["x"] + share * track["width"], track["y"], steps=5)
-        yield share
-    page.mouse.up()
-
-
 def test_the_tour_outlasts_an_edit_and_its_slider_is_live(lab, page, tmp_path):
     tour = Notebook(page, lab("/lab/tree/01-tour.ipynb"))
     for words in ("%maven", "excerpt(10, 13)", "Explore.slider", "var rough"):
@@ -63,13 +51,7 @@ def test_the_tour_outlasts_an_edit_and_its_slider_is_live(lab, page, tmp_path):
     expect(tour.run(tour.cell("timeFrequency")).locator("img")).to_be_visible()
     page.screenshot(path=tmp_path / "edited.png")
 
-    cell = tour.cell("Explore.slider")
-    pictures = {cell.locator("img").get_attribute("src")}
-    for _ in drag(page, cell.locator(".widget-slider"), (0.3, 0.6, 1)):
-        atoms = cell.locator(".widget-readout").inner_text()
-        expect(cell.locator("img")).to_have_attribute("alt", re.compile(rf"\b{atoms} atoms"))
-        pictures.add(cell.locator("img").get_attribute("src"))
-    assert (len(pictures), atoms) == (4, "40")
+    slide_the_tour(tour)
     page.screenshot(path=tmp_path / "slider.png")
 
 

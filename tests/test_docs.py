@@ -1,5 +1,6 @@
 """Every example in the README and the docs. The rules are in docs/developing.md."""
 
+import os
 import re
 import shutil
 import sys
@@ -15,6 +16,7 @@ from support import QUICK_COMMAND, ROOT, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
+COMMAND = re.compile(r"\./soomp |^soomp ", re.MULTILINE)
 # These run for minutes or for ever, and have tests of their own.
 LONG = re.compile(r"\./soomp (lab|test|site|notebooks|bench|tables)\b([^#\n]*)")
 # These hand on the options that they do not know.
@@ -46,7 +48,7 @@ def test_the_examples_of_a_page_run_in_order(page, folder, data):
             if language == "java":
                 kernel = kernel or stack.enter_context(start("ours", folder, SOOMP_DATA=data))
                 kernel.run(code)
-            elif language == "sh" and "./soomp" in code:
+            elif language == "sh" and COMMAND.search(code):
                 run_commands(code, folder, data)
             else:
                 assert language != "bash", "write sh, so that the example is tested"
@@ -71,8 +73,9 @@ def run_commands(code, folder, data):
         options = re.findall(r"(?<= )-[-\w]+", arguments)
         assert command in OPEN or all(option in usage for option in options), code
     rest = LONG.sub("true ", code)
-    if "./soomp" in rest:
+    if COMMAND.search(rest):
         env = {"SOOMP_DATA": data, "SOOMP_OFFLINE": 1, **QUICK_COMMAND}
+        env["PATH"] = f"{folder}{os.pathsep}{os.environ['PATH']}"
         run("bash", "-e", "-o", "pipefail", "-c", rest, cwd=folder, env=env)
 
 

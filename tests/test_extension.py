@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import soundfile
 from kernels import SET_UP, Proxy, serving, start
+from support import VERSION, VERSIONS
 
 MARKUP = "<img src=x onerror=alert(1)>"
 
@@ -85,6 +86,24 @@ def test_tables_and_matrices_are_html_and_tablesaw_does_not_warn(kernel):
     table = kernel.run('Table.read().csv("a,b\\nx,1.5\\nx,2\\n", "t").countBy("a")')
     assert ">x</td>" in table.html and ">2</td>" in table.html
     assert kernel.run("SimpleMatrix.diag(0.25, 4)").html.count("<tr>") == 3
+
+
+@pytest.mark.parametrize("encoding", ["utf-16", "cp1252", "shift_jis"])
+def test_tablesaw_finds_the_encoding_of_a_file(kernel, encoding):
+    word = "これは心電図の記録です" if encoding == "shift_jis" else "très régulière à côté du cœur"
+    (kernel.folder / "t.csv").write_text("name,n\n" + f"{word},2\n" * 30, encoding)
+    table = 'Table.read().csv("t.csv").sortOn("n").summarize("n", %s).by("name")'
+    shown = kernel.run(table % "tech.tablesaw.aggregate.AggregateFunctions.sum").html
+    assert f">{word}</td>" in shown and ">60</td>" in shown
+
+
+def test_our_kernel_takes_earlier_versions_and_names_a_later_one(kernel):
+    if kernel.kind == "ours":
+        for version in VERSIONS:
+            assert kernel.run(SET_UP.replace(VERSION, version)).text == ""
+        refused = kernel.attempt(SET_UP.replace(VERSION, "10.0.0")).faults
+        assert f"asks for soomp 10.0.0, but the kernel has {VERSION}" in refused
+    assert f"soomp {VERSION}" in kernel.run("%soomp").text
 
 
 def test_the_kernel_s_own_display_still_works(kernel):

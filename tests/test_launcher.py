@@ -2,13 +2,13 @@
 
 import shutil
 
-from support import ROOT, run, soomp
+from support import ROOT, VERSION, run, soomp
 
 
 def test_it_runs_through_a_link_from_any_folder_and_prints_results_alone(tmp_path):
     (tmp_path / "link").symlink_to(ROOT / "soomp")
     done = run("./link", "--version", cwd=tmp_path)
-    assert (done.stdout.startswith("soomp 0.1.0 "), done.stderr) == (True, "")
+    assert (done.stdout.startswith(f"soomp {VERSION} "), done.stderr) == (True, "")
 
 
 def test_the_vector_api_is_on_unless_it_is_turned_off():

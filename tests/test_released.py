@@ -1,4 +1,4 @@
-"""What was written against the latest release keeps working: programs, commands and notebooks."""
+"""What was written against a release keeps working: programs, commands and notebooks."""
 
 import re
 import zipfile
@@ -6,18 +6,18 @@ import zipfile
 import pytest
 from kernels import start
 from lessons import code_cells, run_solved, solved
-from support import CLI_JAR, ROOT, need, run
+from support import CLI_JAR, KERNEL_JAR, RELEASES, ROOT, in_release, need, run
 
-TODAY = ROOT / ".soomp/soomp-kernel-0.1.0.jar"
+LATEST, *EARLIER = (commit for _, commit in RELEASES)
 # These lessons compute for so long that the optimising JIT halves their time.
 FULL_JIT = dict.fromkeys(["06", "09", "10"], "-XX:TieredStopAtLevel=4")
 
 
-@pytest.fixture(scope="module")
-def release():
+@pytest.fixture(scope="module", params=[LATEST, *map(in_release, EARLIER)])
+def release(request):
     """What the script build-release has made."""
-    kept = ROOT / ".soomp/release"
-    need((kept / "done").exists(), "the latest release; a shallow clone lacks its commit")
+    kept = ROOT / ".soomp/releases" / request.param
+    need((kept / "done").exists(), "a built release; a shallow clone lacks its commit")
     return kept
 
 
@@ -27,13 +27,13 @@ def japicmp(released, today, reports):
 
 
 def test_no_class_or_method_has_changed_so_that_a_program_breaks(release, tmp_path):
-    done = japicmp(release / "kernel.jar", TODAY, tmp_path)
+    done = japicmp(release / "kernel.jar", KERNEL_JAR, tmp_path)
     assert done.returncode == 0, done.stdout
 
 
 def test_the_check_notices_a_class_that_is_gone(release, tmp_path):
     broken = tmp_path / "broken.jar"
-    with zipfile.ZipFile(TODAY) as whole, zipfile.ZipFile(broken, "w") as out:
+    with zipfile.ZipFile(KERNEL_JAR) as whole, zipfile.ZipFile(broken, "w") as out:
         for name in set(whole.namelist()) - {"soomp/pursuit/BasisPursuit.class"}:
             out.writestr(name, whole.read(name))
     done = japicmp(release / "kernel.jar", broken, tmp_path)
@@ -53,7 +53,7 @@ def enums(jar):
 
 def test_no_enum_has_another_constant(release):
     """japicmp allows a new one, but it changes values() and breaks a switch without a default."""
-    released, today = enums(release / "kernel.jar"), enums(TODAY)
+    released, today = enums(release / "kernel.jar"), enums(KERNEL_JAR)
     assert "SOOMP" in released["soomp.pursuit.Algorithm"]
     assert {name: today.get(name) for name in released} == released
 
@@ -72,14 +72,18 @@ def test_every_command_keeps_its_options(release):
         assert options(release / "soomp.jar", command) <= options(CLI_JAR, command), command
 
 
+@pytest.mark.release
 def test_the_solved_notebooks_run_unchanged(release, data, tmp_path):
-    """The tests of the course run those whose cells are all still there, in their order."""
+    """The tests of the course run those whose cells are all still there, in their order.
+
+    The first cell names the version, and `test_extension.py` runs it. The tour runs in any case.
+    """
     lessons = sorted(file.stem for file in release.glob("notebooks/*.ipynb"))
     assert len(lessons) >= 12
     for lesson in lessons:
         cells = code_cells(solved(release, lesson))
         today = iter(code_cells(solved(ROOT, lesson)) if solved(ROOT, lesson).exists() else [])
-        if not all(cell in today for cell in cells):
+        if not all(cell in today for cell in cells[1:]) or "tour" in lesson:
             (tmp_path / lesson).mkdir()
             options = FULL_JIT.get(lesson[:2], "")
             with start("ours", tmp_path / lesson, options, SOOMP_DATA=data) as kernel:

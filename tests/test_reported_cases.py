@@ -4,7 +4,8 @@ import json
 
 import numpy as np
 import pytest
-from support import need, soomp
+import soundfile
+from support import need, run, soomp
 
 UNREAD = {"atc-stub": "AliveCor ATC", "dicom-stub": "DICOM", "scp-stub": "SCP-ECG"}
 WARNINGS = {
@@ -21,6 +22,11 @@ CASES = [
     *("flac-streamed", "matlab-v5", "numpy-npy", "opensignals-columns", "phone-m4a"),
     *("unnamed-unix-time-column", "voice-note-opus", "vorbis-six-channels"),
 ]
+
+
+def decoded_by_ffmpeg(sound, wav):
+    run("ffmpeg", "-i", sound, "-c:a", "pcm_f32le", wav)
+    return soundfile.read(wav)[0]
 
 
 @pytest.mark.parametrize("case", CASES)
@@ -49,9 +55,13 @@ def test_a_reported_case_gives_what_is_expected(data, case, tmp_path):
     found |= info["leads"][index]
     for key in expected.keys() - {"file", "args", "note", "first", "beats", "lead"}:
         assert found[key] == expected[key], key
-    first = np.genfromtxt(tmp_path / "a.csv", delimiter=",", skip_header=1, max_rows=3)
-    assert first[:, index + 1] == pytest.approx(
-        expected.get("first", first[:, index + 1]), abs=1e-8
-    )
+    values = np.genfromtxt(tmp_path / "a.csv", delimiter=",", skip_header=1)[:, 1:]
+    if "first" in expected:
+        assert values[:3, index] == pytest.approx(expected["first"], abs=1e-8)
+    elif "beats" in expected:
+        assert values[:, index] == pytest.approx(np.loadtxt(source[0], skiprows=2), abs=1e-8)
+    else:
+        theirs = decoded_by_ffmpeg(source[0], tmp_path / "theirs.wav")
+        assert values == pytest.approx(theirs[: len(values)], abs=1e-4)
     if case == "cr-basis-float-text":
         assert found["bits"] == 9

@@ -27,7 +27,7 @@ jobs:
     steps:
       - name: Install git
         run: apt-get update -qq && apt-get install -qq -y git ca-certificates
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           fetch-depth: 0 # The tests build the latest release.
           persist-credentials: false
@@ -38,14 +38,14 @@ jobs:
       - name: Find the site's address
         if: env.PUBLISH == 'true'
         id: pages
-        uses: actions/configure-pages@v5
+        uses: actions/configure-pages@v6
       - name: Build the site
         if: env.PUBLISH == 'true'
         env:
           ADDRESS: ${{ steps.pages.outputs.base_url }}
         run: ./soomp site -o site --url "$ADDRESS"
       - if: env.PUBLISH == 'true'
-        uses: actions/upload-pages-artifact@v3
+        uses: actions/upload-pages-artifact@v5
         with:
           path: site
 
@@ -62,4 +62,4 @@ jobs:
       url: ${{ steps.deployment.outputs.page_url }}
     steps:
       - id: deployment
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5

@@ -1,7 +1,5 @@
 package soomp.cli;
 
-import soomp.course.experiments.Workers;
-import soomp.course.experiments.TextTable;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Files;
@@ -13,6 +11,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
+import soomp.course.experiments.TextTable;
+import soomp.course.experiments.Workers;
 import soomp.ecg.Compressed;
 import soomp.ecg.EcgCodec;
 import soomp.io.Recordings;

@@ -1,6 +1,5 @@
 package soomp.cli;
 
-import soomp.course.experiments.TextTable;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import soomp.course.experiments.TextTable;
 import soomp.ecg.BeatError;
 import soomp.ecg.BeatTypeError;
 import soomp.ecg.Compressed;

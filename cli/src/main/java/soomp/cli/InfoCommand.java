@@ -1,6 +1,5 @@
 package soomp.cli;
 
-import soomp.course.experiments.TextTable;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Map;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
+import soomp.course.experiments.TextTable;
 import soomp.ecg.BitBudget;
 import soomp.ecg.BitBudget.Part;
 import soomp.ecg.SecgFile;

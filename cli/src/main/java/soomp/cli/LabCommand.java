@@ -12,14 +12,17 @@ import soomp.course.Lab;
 @Command(
     name = "lab",
     description = "Open the course in JupyterLab, after setting up what is missing.",
-    footer = "Other arguments go to Jupyter, such as --port=9000 or --no-browser.")
+    footer = {
+      "After pip install, it first copies the course to this folder, never over your work.",
+      "Other arguments go to Jupyter, such as --port=9000 or --no-browser."
+    })
 final class LabCommand implements Callable<Integer> {
   @Option(names = "--setup-only", description = "Set up, but do not start JupyterLab.")
   private boolean setupOnly;
 
   @Option(
       names = "--active-env",
-      description = "Use the Python on the PATH, such as conda's, in place of a private one.")
+      description = "In a clone: use the Python on the PATH, such as conda's, not a private one.")
   private boolean activeEnvironment;
 
   @Option(names = "--download", description = "Fetch all public recordings now, for use offline.")

@@ -8,6 +8,7 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.RunLast;
 import picocli.CommandLine.ScopeType;
+import soomp.internal.Version;
 import soomp.internal.Warnings;
 import soomp.linalg.Vectors;
 import soomp.signal.SoompException;
@@ -16,7 +17,7 @@ import soomp.signal.SoompException;
 @Command(
     name = "soomp",
     description = "Sparse approximation of music, ECG recordings and pictures.",
-    versionProvider = Main.Version.class,
+    versionProvider = Main.About.class,
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     subcommands = {
@@ -37,12 +38,13 @@ import soomp.signal.SoompException;
       TestCommand.class,
     })
 public final class Main {
-  static final class Version implements IVersionProvider {
+  static final class About implements IVersionProvider {
     @Override
     public String[] getVersion() {
       String vectors = Vectors.accelerated() ? "on" : "off";
       return new String[] {
-        "soomp 0.1.0 (Java " + Runtime.version().feature() + ", Vector API " + vectors + ")"
+        "soomp %s (Java %s, Vector API %s)"
+            .formatted(Version.CURRENT, Runtime.version().feature(), vectors)
       };
     }
   }
@@ -51,18 +53,22 @@ public final class Main {
 
   /** Runs a command and exits with its status: 0 done, 1 failed, 2 bad arguments. */
   public static void main(String[] args) {
+    execute(new Main(), args);
+  }
+
+  static void execute(Object program, String[] args) {
     System.setProperty("java.awt.headless", "true");
     VectorModule.load();
     StandardOutput out = StandardOutput.install();
-    CommandLine command = commandLine();
+    CommandLine command = commandLine(program);
     Warnings.reportTo(warning -> Output.warning(command.getErr(), warning));
     int status = command.execute(args);
     out.failure().ifPresent(why -> printError(command.getErr(), why));
     System.exit(status == 0 && out.failure().isPresent() ? ExitCode.SOFTWARE : status);
   }
 
-  static CommandLine commandLine() {
-    return new CommandLine(new Main())
+  private static CommandLine commandLine(Object program) {
+    return new CommandLine(program)
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setExpandAtFiles(false)
         .setParameterExceptionHandler(

@@ -12,7 +12,10 @@ import soomp.course.Notebooks;
 @Command(
     name = "notebooks",
     description = "Write the notebooks, unsolved and solved, from course/lessons.",
-    footer = "A notebook that was worked in is kept under another name.")
+    footer = {
+      "A notebook that was worked in is kept under another name.",
+      "Without a lesson, the manual and CITATION.cff also get the current version."
+    })
 final class NotebooksCommand implements Runnable {
   @Parameters(paramLabel = "LESSON", description = "The start of a name, such as 03. Default: all.")
   private List<String> lessons = new ArrayList<>();

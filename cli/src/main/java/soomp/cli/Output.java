@@ -1,6 +1,5 @@
 package soomp.cli;
 
-import soomp.internal.files.Text;
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonNull;
@@ -13,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import soomp.internal.files.Text;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
 

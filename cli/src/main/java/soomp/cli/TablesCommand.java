@@ -1,7 +1,5 @@
 package soomp.cli;
 
-import soomp.course.experiments.TextTable;
-import soomp.course.experiments.Experiments;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -10,6 +8,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import soomp.course.experiments.Experiments;
+import soomp.course.experiments.TextTable;
 import soomp.signal.Parallel;
 
 /** Recomputes the ECG figures of the paper and of the docs. */

@@ -1,6 +1,5 @@
 package soomp.cli;
 
-import soomp.course.experiments.Workers;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
@@ -9,12 +8,8 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import soomp.ecg.internal.training.LevelTraining;
-import soomp.ecg.internal.training.ShapeTraining;
 import soomp.course.experiments.TrainingSet;
 import soomp.signal.AtomicOutput;
-import soomp.signal.Parallel;
-import soomp.signal.Recording;
 
 /** Writes a table of the priors of the method best. */
 @Command(

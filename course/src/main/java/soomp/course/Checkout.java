@@ -20,18 +20,25 @@ record Checkout(Path root) {
 
   /** The clone that this program was built in. */
   static Checkout find() {
-    Path jar;
-    try {
-      jar = Path.of(Checkout.class.getProtectionDomain().getCodeSource().getLocation().toURI());
-    } catch (URISyntaxException e) {
-      throw new SoompException("cannot tell where soomp is installed", e);
-    }
+    require(
+        Wheel.running().isEmpty(),
+        "this command needs a clone of soomp, for its sources; there, run it by ./soomp");
+    Path jar = program();
     for (Path folder = jar; folder != null; folder = folder.getParent()) {
       if (Files.isRegularFile(folder.resolve("course/pom.xml"))) {
         return new Checkout(folder);
       }
     }
     throw new SoompException("this command needs a clone of soomp, and " + jar + " is not in one");
+  }
+
+  /** The jar that is running. */
+  static Path program() {
+    try {
+      return Path.of(Checkout.class.getProtectionDomain().getCodeSource().getLocation().toURI());
+    } catch (URISyntaxException e) {
+      throw new SoompException("cannot tell where soomp is installed", e);
+    }
   }
 
   Path file(String relative) {
@@ -71,7 +78,13 @@ record Checkout(Path root) {
   }
 
   private String sources() {
-    return Stream.of("pom.xml", "lib/pom.xml", "lib/src/main", "kernel/pom.xml", "kernel/src/main")
+    return Stream.of(
+            "pom.xml",
+            "releases.txt",
+            "lib/pom.xml",
+            "lib/src/main",
+            "kernel/pom.xml",
+            "kernel/src/main")
         .flatMap(source -> Disk.tree(file(source)).stream())
         .map(path -> root.relativize(path) + " " + path.toFile().lastModified() + "\n")
         .collect(joining());

@@ -53,7 +53,11 @@ final class Disk {
     }
   }
 
-  /** Copies to one of the clone's private files. */
+  static void write(Path file, byte[] bytes) {
+    replace(file, draft -> Files.write(draft, bytes));
+  }
+
+  /** Copies to a file that is known to be ours. */
   static void copy(Path from, Path to) {
     replace(to, draft -> Files.copy(from, draft));
   }

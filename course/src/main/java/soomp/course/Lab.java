@@ -4,6 +4,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -18,20 +19,22 @@ public final class Lab {
   private static final int DOWNLOADS_AT_ONCE = 4;
   private static final int CAUSES_SHOWN = 6;
 
-  private final Checkout checkout = Checkout.find();
   private final Python python;
+  private final Path notebooks;
 
-  private Lab(boolean activeEnvironment) {
-    python = checkout.alone(() -> prepare(checkout, activeEnvironment));
+  private Lab(Python python, Path notebooks) {
+    this.python = python;
+    this.notebooks = notebooks;
   }
 
   /**
-   * Does whatever is not done yet of the environment, the artifacts and the kernel.
+   * Does whatever is not done yet. In a clone, that is the environment, the artifacts and the
+   * kernel. After {@code pip install}, it is a copy of the course in the working folder.
    *
-   * @param activeEnvironment whether to use the Python on the path in place of a private one
+   * @param activeEnvironment whether a clone uses the Python on the path in place of a private one
    */
   public static Lab setUp(boolean activeEnvironment) {
-    return new Lab(activeEnvironment);
+    return Wheel.running().map(Lab::ofWheel).orElseGet(() -> ofClone(activeEnvironment));
   }
 
   /** Puts the public recordings in the user's cache, and ends with those that cannot be had. */
@@ -80,7 +83,7 @@ public final class Lab {
   private List<String> withCourse(List<String> arguments) {
     List<String> all = new ArrayList<>(arguments);
     if (arguments.stream().noneMatch(Lab::isPlace)) {
-      all.add(0, "--ServerApp.root_dir=" + checkout.file("notebooks"));
+      all.add(0, "--ServerApp.root_dir=" + notebooks);
       all.add(0, "--LabApp.default_url=/lab/tree/01-tour.ipynb");
     }
     return all;
@@ -92,9 +95,20 @@ public final class Lab {
         || argument.endsWith(".ipynb");
   }
 
-  private static Python prepare(Checkout checkout, boolean activeEnvironment) {
-    Python python = activeEnvironment ? Python.active(checkout) : Python.own(checkout);
-    Kernel.setUp(checkout, python, true);
-    return python;
+  private static Lab ofWheel(Wheel wheel) {
+    Path here = Path.of("").toAbsolutePath();
+    wheel.copyCourse(here);
+    Kernel.archiveClasses(wheel.python(), wheel.home().resolve("jars"), Map.of());
+    return new Lab(wheel.python(), here);
+  }
+
+  private static Lab ofClone(boolean activeEnvironment) {
+    Checkout checkout = Checkout.find();
+    return checkout.alone(
+        () -> {
+          Python python = activeEnvironment ? Python.active(checkout) : Python.own(checkout);
+          Kernel.setUp(checkout, python, true);
+          return new Lab(python, checkout.file("notebooks"));
+        });
   }
 }

@@ -10,10 +10,12 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import soomp.course.Cell.Role;
+import soomp.internal.Version;
 
 /** Reads a lesson: Markdown in which a fenced block of Java is a cell. See docs/instructors.md. */
 final class LessonParser {
-  static final String SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();";
+  static final String SET_UP =
+      "%maven soomp:soomp-kernel:" + Version.CURRENT + "\nsoomp.kernel.Soomp.load();";
   private static final String CHECK =
       """
       // Run this cell to check exercise %1$s.

@@ -102,8 +102,13 @@ final class NotebookFile {
   }
 
   static boolean isEdited(String text) {
+    return !seal(text).equals(hash(sealed(text, "")));
+  }
+
+  /** The seal outlasts a student's work, and tells which notebook of ours that began with. */
+  static String seal(String text) {
     Matcher seal = SEAL.matcher(text);
-    return !seal.find() || !seal.group(1).equals(hash(sealed(text, "")));
+    return seal.find() ? seal.group(1) : "";
   }
 
   private static String sealed(String text, String seal) {

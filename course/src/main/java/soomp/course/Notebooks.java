@@ -8,20 +8,34 @@ import java.util.List;
 public final class Notebooks {
   private Notebooks() {}
 
+  /** Run by the wheel's build: writes all notebooks into this folder. */
+  public static void main(String[] args) {
+    write(Checkout.find(), List.of(), Path.of(args[0]));
+  }
+
   /**
    * Writes the student's and the solved version of lessons, and returns their files.
    *
-   * @param starts the beginnings of the lessons' names; with none, all lessons
+   * @param starts the beginnings of the lessons' names; with none, all lessons, and then the manual
+   *     and the citation get the version that the notebooks name
    */
   public static List<Path> write(List<String> starts) {
     Checkout checkout = Checkout.find();
+    List<Path> files = write(checkout, starts, checkout.file("notebooks"));
+    if (starts.isEmpty()) {
+      files.addAll(Versions.update(checkout));
+    }
+    return files;
+  }
+
+  private static List<Path> write(Checkout checkout, List<String> starts, Path folder) {
     List<Path> files = new ArrayList<>();
     for (Lesson lesson : Lesson.select(checkout, starts)) {
-      Path unsolved = checkout.file("notebooks/" + lesson.name() + ".ipynb");
+      Path unsolved = folder.resolve(lesson.name() + ".ipynb");
       NotebookFile.write(unsolved, lesson.forStudents());
       files.add(unsolved);
       if (!lesson.exercises().isEmpty()) {
-        Path solved = checkout.file("notebooks/solutions/" + lesson.name() + ".ipynb");
+        Path solved = folder.resolve("solutions/" + lesson.name() + ".ipynb");
         NotebookFile.write(solved, lesson.solved());
         files.add(solved);
       }

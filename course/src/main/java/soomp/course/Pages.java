@@ -6,12 +6,13 @@ import java.util.List;
 import java.util.Optional;
 import soomp.course.Cell.Role;
 import soomp.course.Rehearsal.Ran;
+import soomp.internal.Version;
 
 /** The pages of the site. */
 final class Pages {
   private Pages() {}
 
-  static String index(List<Lesson> lessons, Optional<String> repository) {
+  static String index(List<Lesson> lessons, Optional<String> address) {
     StringBuilder body = new StringBuilder();
     body.append(Markup.prose(Site.resource("index.md"))).append("<table class=\"contents\">\n");
     Lesson.byPart(lessons)
@@ -21,12 +22,18 @@ final class Pages {
               members.forEach(lesson -> body.append(entry(lesson)));
             });
     body.append("</table>\n");
-    String setUp =
-        repository.orElse("%mavenRepo soomp ADDRESS-OF-THIS-SITE/" + MavenRepository.FOLDER);
-    body.append(Markup.prose(Site.resource("running.md")));
-    body.append(Markup.code(setUp + "\n" + LessonParser.SET_UP));
+    String site = address.orElse("ADDRESS-OF-THIS-SITE").replaceFirst("/*$", "/");
     body.append(
-        repository.isPresent() ? "" : "<p>The notebooks here lack the first line: add it.</p>");
+        Markup.prose(
+            Site.resource("running.md")
+                .formatted(
+                    Version.CURRENT,
+                    Wheel.FILE,
+                    site,
+                    MavenRepository.FOLDER,
+                    LessonParser.SET_UP)));
+    body.append(
+        address.isPresent() ? "" : "<p>The notebooks here lack the first line: add it.</p>");
     body.append("<p>" + link("api/index.html", "The library's Javadoc") + "</p>\n");
     return page("Sparse approximation with soomp", "", "", body);
   }

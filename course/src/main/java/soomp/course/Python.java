@@ -14,6 +14,11 @@ record Python(Path executable, Path prefix) {
   private static final List<String> NAMES = List.of("python3", "python", "py");
   private static final int OLDEST = 310;
 
+  /** One in a folder bin or Scripts of its environment. */
+  Python(Path executable) {
+    this(executable, executable.resolve("../..").normalize());
+  }
+
   /** The clone's own virtual environment with JupyterLab, made if it is missing or broken. */
   static Python own(Checkout checkout) {
     Path prefix = checkout.own("venv");

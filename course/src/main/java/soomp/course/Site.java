@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import soomp.internal.Version;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Parallel;
 import soomp.signal.SoompException;
@@ -46,10 +47,11 @@ public final class Site {
    * @param address where the site will be served, so that its notebooks can load soomp from there
    */
   public static List<Report> build(Path folder, List<String> starts, Optional<String> address) {
-    return new Site(folder.toAbsolutePath()).build(starts, address.map(MavenRepository::magic));
+    return new Site(folder.toAbsolutePath()).build(starts, address);
   }
 
-  private List<Report> build(List<String> starts, Optional<String> repository) {
+  private List<Report> build(List<String> starts, Optional<String> address) {
+    Optional<String> repository = address.map(MavenRepository::magic);
     List<Lesson> lessons =
         Lesson.select(checkout, starts).stream()
             .map(it -> repository.map(it::loadingWith).orElse(it))
@@ -62,9 +64,10 @@ public final class Site {
         made -> {
           MavenRepository.write(
               checkout, javadoc(made.resolve("api")), made.resolve(MavenRepository.FOLDER));
+          Wheel.build(checkout, python, made);
           return Disk.publishAll(made, folder);
         });
-    Disk.publish(folder.resolve("index.html"), Pages.index(lessons, repository));
+    Disk.publish(folder.resolve("index.html"), Pages.index(lessons, address));
     int threads = Math.min(MOST_KERNELS, Parallel.defaultThreads());
     return Parallel.map(
         "Lessons", lessons.size(), threads, i -> write(lessons.get(i), lessons, python));
@@ -107,7 +110,14 @@ public final class Site {
   private Path javadoc(Path into) {
     Checkout.say("making the Javadoc");
     List<String> arguments = new ArrayList<>(List.of("-quiet", "-Xdoclint:none", "-notimestamp"));
-    arguments.addAll(List.of("-encoding", "UTF-8", "-windowtitle", "soomp", "-doctitle", "soomp"));
+    arguments.addAll(
+        List.of(
+            "-encoding",
+            "UTF-8",
+            "-windowtitle",
+            "soomp",
+            "-doctitle",
+            "soomp " + Version.CURRENT));
     arguments.addAll(List.of("-d", into.toString()));
     arguments.addAll(List.of("-classpath", Kernel.classPath(checkout)));
     Stream.of("lib", "kernel")

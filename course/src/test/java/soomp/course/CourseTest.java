@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import soomp.course.Cell.Role;
+import soomp.internal.Version;
 
 /** What can be seen of the course's standards without running it. */
 class CourseTest {
@@ -31,6 +32,12 @@ class CourseTest {
     assertThat(isCurrent(CHECKOUT.file("notebooks/solutions/" + file), lesson.solved()))
         .as("solutions/%s is up to date; if not, run ./soomp notebooks", file)
         .isTrue();
+  }
+
+  @Test
+  void manualAndCitationNameTheCurrentVersion() {
+    assertThat(Versions.outdated(CHECKOUT)).as("run ./soomp notebooks").isEmpty();
+    assertThat(CHECKOUT.file("CITATION.cff")).content().contains("\nversion: " + Version.CURRENT);
   }
 
   @ParameterizedTest

@@ -2,6 +2,7 @@ package soomp.kernel;
 
 import java.util.List;
 import soomp.datasets.Datasets;
+import soomp.internal.Version;
 import soomp.linalg.Vectors;
 import soomp.plot.Tables;
 
@@ -38,7 +39,7 @@ final class About {
             List.of("Vector API", vectors),
             List.of("data", Datasets.describe()));
     return View.of(
-        Tables.of("soomp " + Soomp.VERSION, List.of("what", "in this notebook"), facts),
+        Tables.of("soomp " + Version.CURRENT, List.of("what", "in this notebook"), facts),
         Tables.of("Cheat sheet", List.of("to", "write"), CHEAT_SHEET),
         "To time a cell, make %%timeit its first line.");
   }

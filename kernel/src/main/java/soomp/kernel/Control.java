@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import static soomp.signal.SoompException.require;
 
 import java.math.BigDecimal;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import soomp.kernel.internal.Html;
 
 /**
  * A slider, a choice or a switch. Its position is a number from {@code from} to {@code to}: for a

@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Numbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.RecordComponent;
@@ -11,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.knowm.xchart.BitmapEncoder;
 import org.knowm.xchart.internal.chartpart.Chart;
+import soomp.kernel.internal.Numbers;
 import soomp.kernel.internal.Reflection;
 import soomp.linalg.Matrices;
 import soomp.plot.Figure;

@@ -26,6 +26,7 @@ final class Launcher {
   @SuppressWarnings("FutureReturnValueIgnored") // If it fails, so will the user's first plot.
   public static void main(String[] args) throws IOException, GeneralSecurityException {
     System.setProperty("java.awt.headless", "true");
+    endWithParent();
     // Fonts and Java2D load on one processor while JShell starts on another.
     CompletableFuture.runAsync(() -> Plots.of(new double[] {0, 1}).png());
     var connection =
@@ -39,6 +40,16 @@ final class Launcher {
     connection.connect();
     connection.waitUntilClose();
     System.exit(0);
+  }
+
+  /** On Windows, Jupyter kills only the Python that started us. */
+  @SuppressWarnings("FutureReturnValueIgnored") // Halting cannot fail.
+  private static void endWithParent() {
+    if (System.getenv("JPY_PARENT_PID") != null) {
+      ProcessHandle.current()
+          .parent()
+          .ifPresent(parent -> parent.onExit().thenRun(() -> Runtime.getRuntime().halt(1)));
+    }
   }
 
   /**

@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.IdleMemory;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -11,6 +10,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import soomp.kernel.internal.IdleMemory;
 import soomp.kernel.internal.Reflection;
 import soomp.kernel.internal.jupyter.Bundle;
 import soomp.kernel.internal.jupyter.Connection;

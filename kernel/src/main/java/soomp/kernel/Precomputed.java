@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import soomp.kernel.Explore.Answer;
+import soomp.kernel.internal.Html;
 import soomp.kernel.internal.shell.StopButton;
 import soomp.signal.Progress;
 

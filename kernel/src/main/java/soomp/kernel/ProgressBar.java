@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import static java.util.concurrent.TimeUnit.MILLISECONDS;
 
 import java.util.UUID;
@@ -9,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import soomp.kernel.internal.Html;
 import soomp.kernel.internal.jupyter.Outputs;
 import soomp.signal.Progress;
 

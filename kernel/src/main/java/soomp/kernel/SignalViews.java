@@ -1,10 +1,10 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import soomp.io.Recordings;
+import soomp.kernel.internal.Html;
 import soomp.plot.Plots;
 import soomp.plot.Tables;
 import soomp.restore.SoundRepair;

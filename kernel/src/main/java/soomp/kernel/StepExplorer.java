@@ -1,10 +1,10 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import soomp.kernel.internal.Html;
 import soomp.plot.Plots;
 import soomp.plot.Tables;
 import soomp.pursuit.Approximation;

@@ -1,9 +1,9 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import soomp.kernel.internal.Html;
 
 /** One of the step explorer's four panels: so many values against their index, low to high. */
 record SvgPanel(int column, int row, int count, double low, double high) {

@@ -1,7 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Numbers;
-import soomp.kernel.internal.Html;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -9,6 +7,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import soomp.kernel.internal.Html;
+import soomp.kernel.internal.Numbers;
 import tech.tablesaw.api.NumericColumn;
 import tech.tablesaw.api.Table;
 import tech.tablesaw.columns.Column;

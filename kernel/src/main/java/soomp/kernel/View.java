@@ -1,6 +1,5 @@
 package soomp.kernel;
 
-import soomp.kernel.internal.Html;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
 
@@ -11,6 +10,7 @@ import java.util.StringJoiner;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
+import soomp.kernel.internal.Html;
 import soomp.kernel.internal.jupyter.Bundle;
 import soomp.kernel.internal.jupyter.Widgets;
 import soomp.kernel.internal.jupyter.Widgets.Widget;

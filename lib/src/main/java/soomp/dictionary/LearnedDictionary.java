@@ -1,13 +1,13 @@
 package soomp.dictionary;
 
-import soomp.dictionary.internal.AtomFormat.Saved;
-import soomp.dictionary.internal.AtomFormat;
-import soomp.internal.Services;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import soomp.dictionary.internal.AtomFormat;
+import soomp.dictionary.internal.AtomFormat.Saved;
+import soomp.internal.Services;
 import soomp.internal.files.Disk;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;

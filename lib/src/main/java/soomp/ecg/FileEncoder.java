@@ -14,8 +14,8 @@ import soomp.ecg.internal.block.LeadBlock;
 import soomp.ecg.internal.container.Block;
 import soomp.ecg.internal.container.Container;
 import soomp.ecg.internal.container.Header;
-import soomp.ecg.internal.container.Section;
 import soomp.ecg.internal.container.JointLeads;
+import soomp.ecg.internal.container.Section;
 import soomp.ecg.internal.paper.PaperContent;
 import soomp.ecg.internal.paper.WaveletContent;
 import soomp.ecg.internal.targets.Target;
@@ -59,7 +59,8 @@ final class FileEncoder {
     header.write(body);
     long sections = blocks.stream().mapToLong(block -> block.leads().size()).sum();
     try (Progress progress = Progress.start("Compressing", sections)) {
-      Parallel.map("Blocks", blocks.size(), threads, n -> encode(blocks.get(n), allocation, progress))
+      Parallel.map(
+              "Blocks", blocks.size(), threads, n -> encode(blocks.get(n), allocation, progress))
           .forEach(parts -> parts.forEach(body::bytes));
     }
     require(
@@ -75,7 +76,9 @@ final class FileEncoder {
     if (method.equals("best")) {
       return block.streams(JointLeads.MOST_LEADS).stream()
           .map(
-              leads -> new JointEncoder(allocation, leads, span, bestOptions()).encode(progress::advance))
+              leads ->
+                  new JointEncoder(allocation, leads, span, bestOptions())
+                      .encode(progress::advance))
           .toList();
     }
     List<byte[]> parts = new ArrayList<>();

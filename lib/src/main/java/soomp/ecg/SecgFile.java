@@ -1,6 +1,5 @@
 package soomp.ecg;
 
-import soomp.internal.files.Disk;
 import static soomp.signal.SoompException.require;
 
 import java.io.IOException;
@@ -24,6 +23,7 @@ import soomp.ecg.internal.container.OwnContent;
 import soomp.ecg.internal.container.Section;
 import soomp.ecg.internal.predictive.PredictedContent;
 import soomp.ecg.internal.repairs.Repairs;
+import soomp.internal.files.Disk;
 import soomp.signal.Annotations;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Lead;

@@ -12,6 +12,7 @@ public final class Services {
     return ServiceLoader.load(service, service.getClassLoader())
         .findFirst()
         .orElseThrow(
-            () -> new IllegalStateException("this jar lacks META-INF/services/" + service.getName()));
+            () ->
+                new IllegalStateException("this jar lacks META-INF/services/" + service.getName()));
   }
 }

@@ -5,13 +5,13 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
+import soomp.internal.files.Disk;
+import soomp.internal.files.Text;
+import soomp.internal.files.TextFile;
 import soomp.io.internal.arrays.MatReader;
 import soomp.io.internal.arrays.NumpyReader;
 import soomp.io.internal.audio.Mp3Reader;
 import soomp.io.internal.audio.OtherFormats;
-import soomp.internal.files.Disk;
-import soomp.internal.files.Text;
-import soomp.internal.files.TextFile;
 import soomp.io.internal.edf.EdfHeader;
 
 /**

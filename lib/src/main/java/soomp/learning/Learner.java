@@ -1,14 +1,14 @@
 package soomp.learning;
 
-import soomp.linalg.Matrices;
-import org.ejml.simple.SimpleMatrix;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.function.Function;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.dictionary.LearnedDictionary;
+import soomp.linalg.Matrices;
 import soomp.picture.Patches;
 import soomp.picture.internal.PatchGrid;
 import soomp.pursuit.Pursuit;

@@ -1,6 +1,5 @@
 package soomp.learning;
 
-import soomp.linalg.internal.Largest;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
@@ -13,6 +12,7 @@ import soomp.dictionary.Dictionary;
 import soomp.internal.Seeds;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Largest;
 import soomp.pursuit.Pursuit;
 import soomp.pursuit.SparseCode;
 import soomp.pursuit.internal.Signals;

@@ -1,8 +1,5 @@
 package soomp.picture;
 
-import soomp.picture.internal.PictureFormats;
-import soomp.internal.Services;
-import soomp.picture.internal.Planes;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
@@ -11,7 +8,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
 import soomp.internal.Seeds;
+import soomp.internal.Services;
 import soomp.internal.files.Disk;
+import soomp.picture.internal.PictureFormats;
+import soomp.picture.internal.Planes;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Limits;
 import soomp.signal.Origin;

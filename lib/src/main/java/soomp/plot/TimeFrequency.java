@@ -1,6 +1,5 @@
 package soomp.plot;
 
-import soomp.linalg.internal.Largest;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -9,6 +8,7 @@ import org.jtransforms.fft.DoubleFFT_1D;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Largest;
 import soomp.pursuit.Blocks;
 import soomp.pursuit.SparseCode;
 import soomp.signal.Progress;

@@ -84,8 +84,9 @@ final class GroupFilter {
   }
 
   /**
-   * The gain max(0, 1 − (τ / v)²) of an axis of variance v, where τ is the threshold. It has the form
-   * of the non-negative garrote (Breiman, 1995), which lies between soft and hard thresholding.
+   * The gain max(0, 1 − (τ / v)²) of an axis of variance v, where τ is the threshold. It has the
+   * form of the non-negative garrote (Breiman, 1995), which lies between soft and hard
+   * thresholding.
    */
   private double garrote(double axisVariance) {
     double ratio = Math.min(1, AXIS_THRESHOLD * variance / axisVariance);

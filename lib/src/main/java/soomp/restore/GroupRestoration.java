@@ -57,11 +57,19 @@ final class GroupRestoration {
         (tile, soFar, progress) -> {
           double[][][] noisy = Pixels.toOpponent(tile.cut(picture));
           double[][][] pilot =
-              threshold(new GroupPass(PILOT_SIDE, PILOT_PATCHES, PILOT_REACH, pursuit.threads()), noisy, sigma, corners -> true);
+              threshold(
+                  new GroupPass(PILOT_SIDE, PILOT_PATCHES, PILOT_REACH, pursuit.threads()),
+                  noisy,
+                  sigma,
+                  corners -> true);
           progress.advance();
           return clipping.undo(
               Pixels.toRgb(
-                  wiener(new GroupPass(WIENER_SIDE, WIENER_PATCHES, WIENER_REACH, pursuit.threads()), noisy, pilot, sigma)));
+                  wiener(
+                      new GroupPass(WIENER_SIDE, WIENER_PATCHES, WIENER_REACH, pursuit.threads()),
+                      noisy,
+                      pilot,
+                      sigma)));
         });
   }
 
@@ -74,7 +82,8 @@ final class GroupRestoration {
           double[][][] known = tile.cut(soFar, mask);
           double[][][] guess = SmoothFill.of(known);
           for (int round = 0; round < SIDES.length && Pixels.hasHole(known[0]); round++) {
-            GroupPass pass = new GroupPass(SIDES[round], FILLING_PATCHES, FILLING_REACH, pursuit.threads());
+            GroupPass pass =
+                new GroupPass(SIDES[round], FILLING_PATCHES, FILLING_REACH, pursuit.threads());
             double[][] holes = pass.padded(known)[0];
             double sigma =
                 FIRST_SIGMA

@@ -1,7 +1,5 @@
 package soomp.signal;
 
-import soomp.internal.writing.SetAside;
-import soomp.internal.writing.Draft;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
 import static soomp.signal.SoompException.require;
@@ -16,7 +14,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import soomp.internal.Warnings;
+import soomp.internal.writing.Draft;
 import soomp.internal.writing.Draft.Old;
+import soomp.internal.writing.SetAside;
 
 /**
  * Writes a file completely or not at all, and never over an input. The bytes go to a hidden file in
@@ -141,7 +141,9 @@ public final class AtomicOutput {
         changing.add(draft.target());
       }
     }
-    String where = new SetAside(foreign.get(0).resolveSibling(""), Limits.HEADER_BYTES).keep(foreign, changing, folder);
+    String where =
+        new SetAside(foreign.get(0).resolveSibling(""), Limits.HEADER_BYTES)
+            .keep(foreign, changing, folder);
     olds.replaceAll((draft, old) -> Old.OURS); // What was not ours is safe now.
     warnings.add(where);
     Warnings.give(where);

@@ -1,13 +1,8 @@
 package soomp.testing;
 
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.counting;
-import java.util.stream.IntStream;
-import java.util.regex.Pattern;
-import java.util.TreeMap;
-import java.util.Comparator;
-import java.util.ArrayList;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
@@ -18,8 +13,13 @@ import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -87,7 +87,9 @@ class ArchitectureTest {
     for (Source source : sources()) {
       for (String used : source.uses()) {
         if (!top(used).equals(source.top()) && !top(used).equals("internal")) {
-          assertThat(layer(top(used))).as("%s uses %s", source, used).isLessThan(layer(source.top()));
+          assertThat(layer(top(used)))
+              .as("%s uses %s", source, used)
+              .isLessThan(layer(source.top()));
         }
       }
     }
@@ -99,7 +101,7 @@ class ArchitectureTest {
       if (layer(source.top()) > layer("plot")) {
         assertThat(source.uses())
             .as("%s", source)
-            .noneMatch(used -> used.matches("(ecg|io)\.internal(?!\.training).*"));
+            .noneMatch(used -> used.matches("(ecg|io)\\.internal(?!\\.training).*"));
       }
     }
   }
@@ -108,7 +110,7 @@ class ArchitectureTest {
   void theDiagramHasTheseLayers() throws IOException {
     String diagram = Files.readString(Path.of("../docs/architecture.svg"));
     Map<Integer, List<String>> rows = new TreeMap<>(Comparator.reverseOrder());
-    Pattern.compile("y=\"(\d+)\" class=\"name\">(\w+)<")
+    Pattern.compile("y=\"(\\d+)\" class=\"name\">(\\w+)<")
         .matcher(diagram)
         .results()
         .forEach(
@@ -149,7 +151,7 @@ class ArchitectureTest {
   }
 
   private static String top(String name) {
-    return name.replaceFirst("\..*", "");
+    return name.replaceFirst("\\..*", "");
   }
 
   /** What all packages share, in soomp.internal, may use only the lowest layer. */

@@ -1,6 +1,5 @@
 package soomp.course.experiments;
 
-import soomp.course.experiments.ArchiveExperiments;
 import static soomp.course.experiments.Records.firstLead;
 import static soomp.course.experiments.Records.geometricMean;
 import static soomp.signal.SoompException.require;

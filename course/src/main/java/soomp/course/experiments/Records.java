@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import soomp.course.experiments.TrainingSet;
 import soomp.datasets.Datasets;
 import soomp.signal.Lead;
 import soomp.signal.Parallel;

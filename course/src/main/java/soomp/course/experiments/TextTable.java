@@ -1,6 +1,5 @@
 package soomp.course.experiments;
 
-import soomp.internal.files.Text;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -9,6 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import soomp.internal.files.Text;
 
 /** Rows of results, printed in aligned columns that also read as Markdown. */
 public final class TextTable {

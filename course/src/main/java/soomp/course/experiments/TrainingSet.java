@@ -1,14 +1,14 @@
 package soomp.course.experiments;
 
-import soomp.signal.Parallel;
-import soomp.ecg.internal.training.ShapeTraining;
-import soomp.ecg.internal.training.LevelTraining;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import soomp.datasets.Datasets;
+import soomp.ecg.internal.training.LevelTraining;
+import soomp.ecg.internal.training.ShapeTraining;
+import soomp.signal.Parallel;
 import soomp.signal.Recording;
 
 /** The records that the priors are trained on. All others are fit to measure them on. */

@@ -1,2 +1,4 @@
-/** The measurements behind the tables of the paper and of the manual, and the training of priors. */
+/**
+ * The measurements behind the tables of the paper and of the manual, and the training of priors.
+ */
 package soomp.course.experiments;

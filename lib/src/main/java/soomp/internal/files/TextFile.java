@@ -1,6 +1,5 @@
 package soomp.internal.files;
 
-import soomp.internal.files.Disk;
 import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;

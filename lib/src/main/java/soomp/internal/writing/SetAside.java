@@ -42,7 +42,8 @@ public final class SetAside {
    * @param changing all that will get other bytes, soomp's own too
    * @param shown the folder as the user named it
    */
-  public String keep(Collection<Path> foreign, Collection<Path> changing, Path shown) throws IOException {
+  public String keep(Collection<Path> foreign, Collection<Path> changing, Path shown)
+      throws IOException {
     Set<Path> kept = new TreeSet<>(foreign);
     List<Path> orphans = new ArrayList<>();
     for (Path header : headers()) {

@@ -13,6 +13,7 @@ import soomp.signal.SoompException;
  * The values of a picture, as [channel][y][x]. No row is ever changed, so pictures may share rows.
  */
 public final class Planes {
+  /** The value at each place. */
   @FunctionalInterface
   public interface Formula {
     double value(int channel, int x, int y);

@@ -1,8 +1,6 @@
 package soomp.ecg.internal.best;
 
-import soomp.ecg.internal.rhythm.Rhythm;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
@@ -16,7 +14,7 @@ import soomp.ecg.internal.levels.Column;
 import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.levels.StepSizes;
-import soomp.ecg.internal.rhythm.Windows;
+import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.linalg.Matrices;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Progress;
@@ -63,14 +61,14 @@ final class AlternatingFit {
   /**
    * A round that starts from the columns of the last one.
    *
-   * @param settling true for the last rounds, which take more care over the error
+   * @param evened whether to count the error as the patches for an even error will leave it
    */
-  Round round(Estimate now, boolean settling) {
-    return round(now, aligned(now), settling);
+  Round round(Estimate now, boolean evened) {
+    return round(now, aligned(now), evened);
   }
 
   /** A round that starts from the principal axes of each class. */
-  Round afresh(Estimate now, boolean settling) {
+  Round afresh(Estimate now, boolean evened) {
     double[][] rows = aligned(now);
     double[][] coordinates = coordinates(rows);
     int[] transforms =
@@ -81,10 +79,11 @@ final class AlternatingFit {
       int[] members = rhythm.members(c);
       double[][] known = BeatLayerFit.known(rhythm, members, options);
       columns.add(
-          new PrincipalAxes(Samples.picked(coordinates, members), known, now.quantiser(), transforms)
+          new PrincipalAxes(
+                  Samples.picked(coordinates, members), known, now.quantiser(), transforms)
               .columns);
     }
-    return round(now.withColumns(columns), rows, settling);
+    return round(now.withColumns(columns), rows, evened);
   }
 
   /** The beats as rows, without the wavelet layer. */
@@ -116,7 +115,7 @@ final class AlternatingFit {
     return new WaveletFit(block, mix.addedTo(beats.signal.clone()), transforms);
   }
 
-  private Round round(Estimate now, double[][] rows, boolean settling) {
+  private Round round(Estimate now, double[][] rows, boolean evened) {
     RdoQuantiser quantiser = now.quantiser();
     BeatLayerFit fit =
         new BeatLayerFit(
@@ -129,7 +128,7 @@ final class AlternatingFit {
     Overlay beats = fit.layer.overlay(block.length());
     WaveletFit wavelets = waveletFit(beats, now.bandTransforms());
     double[] rest = wavelets.quantise(quantiser).render();
-    double error = wavelets.error(rest, settling);
+    double error = wavelets.error(rest, evened);
     RdoQuantiser moved = moved(quantiser, fit.columns, wavelets, error);
     Estimate next = new Estimate(beats, rest, moved, fit.columns, now.bandTransforms());
     return new Round(next, fit.layer, wavelets, error - wavelets.curve.error(quantiser.step()));
@@ -156,7 +155,8 @@ final class AlternatingFit {
     return useTrained ? trained : plain;
   }
 
-  private RdoQuantiser moved(RdoQuantiser quantiser, List<List<Column>> columns, WaveletFit wavelets, double error) {
+  private RdoQuantiser moved(
+      RdoQuantiser quantiser, List<List<Column>> columns, WaveletFit wavelets, double error) {
     ErrorCurve ofColumns = new ErrorCurve(columns.stream().flatMap(List::stream).toList());
     DoubleUnaryOperator estimate = step -> wavelets.curve.error(step) + ofColumns.error(step);
     double reading = estimate.applyAsDouble(quantiser.step()) + block.budget - error;

@@ -122,7 +122,8 @@ public final class BeatBasis {
 
   /** For the model of a shape: which coordinates belong to atoms, and to which of them. */
   SideInfo.Places places() {
-    SideInfo.Places places = new SideInfo.Places(1, new int[size()], new int[size()], new int[size()]);
+    SideInfo.Places places =
+        new SideInfo.Places(1, new int[size()], new int[size()], new int[size()]);
     for (int n = trained; n < size(); n++) {
       places.since()[n] = 2 * Logistic.ONE;
       places.until()[n] = Logistic.log(n - trained + 1L);

@@ -45,7 +45,9 @@ final class BeatTimes {
       int[] members = rhythm.members(c);
       double[] template =
           complex(
-              Samples.meanOfRows(Samples.picked(beats.rows, members)), beats.windows.before(), rate);
+              Samples.meanOfRows(Samples.picked(beats.rows, members)),
+              beats.windows.before(),
+              rate);
       for (int q : members) {
         int guess = (rhythm.time(q) + Rhythm.FINE / 2) / Rhythm.FINE;
         double time = Alignment.bestTime(signal, guess, template, rate);

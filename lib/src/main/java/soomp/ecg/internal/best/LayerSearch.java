@@ -1,26 +1,14 @@
 package soomp.ecg.internal.best;
 
-import soomp.ecg.internal.best.AlternatingFit.Round;
-import soomp.ecg.internal.rhythm.Rhythm;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleUnaryOperator;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
-import soomp.dictionary.Dictionary;
+import soomp.ecg.internal.best.AlternatingFit.Round;
 import soomp.ecg.internal.block.LeadBlock;
-import soomp.ecg.internal.dsp.Atoms;
 import soomp.ecg.internal.dsp.Samples;
-import soomp.ecg.internal.levels.Column;
-import soomp.ecg.internal.levels.ErrorCurve;
 import soomp.ecg.internal.levels.RdoQuantiser;
 import soomp.ecg.internal.levels.StepSizes;
+import soomp.ecg.internal.rhythm.Rhythm;
 import soomp.ecg.internal.rhythm.Windows;
-import soomp.linalg.Matrices;
-import soomp.pursuit.Pursuit;
-import soomp.signal.Progress;
 
 /**
  * Fits the two layers of the method best to a block. Each is fitted in turn to what the other

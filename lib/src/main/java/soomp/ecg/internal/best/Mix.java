@@ -54,7 +54,8 @@ public record Mix(List<SharedLayer> layers, int step, int[] levels) {
               .toArray();
       QuantisedSequence sequence =
           new QuantisedSequence(0, Arrays.stream(members).map(j -> coded[j]).toArray());
-      int[] read = entropy.code(SideInfo.of(SideInfo.Kind.MIX, rank, 0, members.length), sequence).levels;
+      int[] read =
+          entropy.code(SideInfo.of(SideInfo.Kind.MIX, rank, 0, members.length), sequence).levels;
       IntStream.range(0, members.length).forEach(n -> coded[members[n]] = read[n]);
     }
     return new QuantisedSequence(0, coded).isZero()

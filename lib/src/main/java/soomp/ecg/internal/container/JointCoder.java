@@ -27,7 +27,8 @@ import soomp.ecg.internal.rhythm.Windows;
 import soomp.signal.Progress;
 
 /**
- * The stream of a {@link JointLeads}. As in {@link ArithmeticCoder}, writing and reading are one call.
+ * The stream of a {@link JointLeads}. As in {@link ArithmeticCoder}, writing and reading are one
+ * call.
  */
 final class JointCoder {
   private final ArithmeticCoder coder;
@@ -60,7 +61,8 @@ final class JointCoder {
         Numbers.flag(coder, known.stream().anyMatch(s -> s.content() instanceof PredictedContent));
     TrainedCoder entropy = new TrainedCoder(coder, Numbers.flag(coder, together.trellis()), tally);
     Windows windows = tally.count(Part.TIMING, coder::position, () -> windows(together.windows()));
-    JointLeads coded = new JointLeads(entropy.trellis, windows, order(together.order(), leads), new ArrayList<>());
+    JointLeads coded =
+        new JointLeads(entropy.trellis, windows, order(together.order(), leads), new ArrayList<>());
     for (int n = 0; n < leads; n++) {
       Progress.checkInterrupt();
       require(coder.position() / Byte.SIZE <= mostBytes, "damaged data: a block ends too early");

@@ -14,7 +14,8 @@ import soomp.ecg.internal.rhythm.Windows;
  * @param order the leads in the order of the stream, numbered within the joint stream
  * @param sections in that order. Their content is all layered, or all predicted.
  */
-public record JointLeads(boolean trellis, Windows windows, List<Integer> order, List<Section> sections) {
+public record JointLeads(
+    boolean trellis, Windows windows, List<Integer> order, List<Section> sections) {
   /** A reader needs all leads of a joint stream at once, so there are no more than this. */
   public static final int MOST_LEADS = 16;
 

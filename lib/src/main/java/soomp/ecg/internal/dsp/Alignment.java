@@ -54,7 +54,8 @@ public final class Alignment {
       some[n] = Samples.centred(Samples.window(signal, peak - half, 2 * half + 1));
     }
     double[] median = new double[2 * half + 1];
-    Arrays.setAll(median, i -> Samples.median(Arrays.stream(some).mapToDouble(r -> r[i]).toArray()));
+    Arrays.setAll(
+        median, i -> Samples.median(Arrays.stream(some).mapToDouble(r -> r[i]).toArray()));
     return Samples.centred(median);
   }
 }

@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 import soomp.ecg.internal.block.BitTally;
 
 /**
- * Side information: what a sequence is for, and what both writer and reader know of it before it is coded.
+ * Side information: what a sequence is for, and what both writer and reader know of it before it is
+ * coded.
  *
  * @param rank its place among those of its kind: the same in each lead for the same thing
  * @param fact a logarithm that tells more, such as the frequency of a band

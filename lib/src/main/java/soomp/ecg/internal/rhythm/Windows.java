@@ -40,7 +40,8 @@ public record Windows(Rhythm rhythm, int before, int width) {
 
   /** Where in their beats some values lie that come every so many samples. */
   public SideInfo.Places places(int count, int stride) {
-    SideInfo.Places places = new SideInfo.Places(PHASES, new int[count], new int[count], new int[count]);
+    SideInfo.Places places =
+        new SideInfo.Places(PHASES, new int[count], new int[count], new int[count]);
     int part = Math.max(stride / 2, width / PHASES + 1);
     for (int i = 0, q = -1, next = 0; i < count; i++) {
       int time = i * stride + stride / 2;

@@ -37,7 +37,8 @@ public final class BeatlessStretches {
     double[] intervals = Samples.differences(ends);
     List<Span> stretches = new ArrayList<>();
     for (int q = 0; q < intervals.length; q++) {
-      double usual = Samples.quantile(intervals, q - NEIGHBOURS, q + NEIGHBOURS + 1, USUAL_QUANTILE);
+      double usual =
+          Samples.quantile(intervals, q - NEIGHBOURS, q + NEIGHBOURS + 1, USUAL_QUANTILE);
       if (peaks.length < 2 || intervals[q] > Math.min(OVERDUE * usual, LONGEST_SECONDS * rate)) {
         stretches.add(new Span(ends[Math.max(0, q - 1)], ends[Math.min(ends.length - 1, q + 2)]));
       }

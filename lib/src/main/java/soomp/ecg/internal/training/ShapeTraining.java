@@ -70,7 +70,8 @@ public final class ShapeTraining {
       for (int point = 0; point < POINTS; point++) {
         double at =
             windows.before() + shift + STRETCHES[n] * (sampleAt(points, point) - windows.before());
-        shape[point] = Samples.between(beat, beat.length, (int) Math.floor(at), at - Math.floor(at));
+        shape[point] =
+            Samples.between(beat, beat.length, (int) Math.floor(at), at - Math.floor(at));
       }
       double energy = Samples.energy(shape);
       for (int point = 0; point < POINTS && energy > 0; point++) {

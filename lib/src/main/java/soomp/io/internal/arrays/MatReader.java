@@ -26,8 +26,8 @@ import java.util.stream.IntStream;
 import java.util.zip.InflaterInputStream;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.files.Disk;
-import soomp.io.internal.common.FileSource;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.FileSource;
 import soomp.signal.SoompException;
 
 /**

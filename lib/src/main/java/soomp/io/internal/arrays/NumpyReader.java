@@ -17,8 +17,8 @@ import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import soomp.internal.files.Disk;
-import soomp.io.internal.common.FileSource;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.FileSource;
 import soomp.signal.SoompException;
 
 /**

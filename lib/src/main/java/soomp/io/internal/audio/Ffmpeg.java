@@ -20,8 +20,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import soomp.internal.files.Disk;
-import soomp.io.internal.common.FileSource;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.FileSource;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 

@@ -12,10 +12,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import soomp.io.internal.audio.PcmFile.Coding;
-import soomp.io.internal.audio.PcmFile.Layout;
 import soomp.internal.files.Disk;
 import soomp.internal.files.Text;
+import soomp.io.internal.audio.PcmFile.Coding;
+import soomp.io.internal.audio.PcmFile.Layout;
 import soomp.signal.SoompException;
 
 /** Finds the samples in a WAV or AIFF file. Both are lists of chunks: a name, a size and bytes. */

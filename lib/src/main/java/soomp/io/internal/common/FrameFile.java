@@ -1,10 +1,10 @@
 package soomp.io.internal.common;
 
-import soomp.internal.files.Disk;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import soomp.internal.files.Disk;
 
 /**
  * Signals stored frame after frame, each frame with a fixed number of samples of every signal in

@@ -1,6 +1,5 @@
 package soomp.io.internal.csv;
 
-import soomp.dictionary.internal.AtomFormat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
 
@@ -15,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import soomp.dictionary.internal.AtomFormat;
 import soomp.internal.files.Text;
 import soomp.internal.files.TextFile;
 import soomp.signal.Limits;

@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import soomp.io.internal.common.Spool;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.Spool;
 import soomp.io.internal.csv.CsvColumn.Kind;
 import soomp.io.internal.csv.Lines.Line;
 

@@ -10,8 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import soomp.internal.files.Disk;
-import soomp.io.internal.common.SampleFormat;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.SampleFormat;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 

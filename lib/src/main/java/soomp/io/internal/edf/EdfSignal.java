@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import soomp.io.internal.common.FrameFile;
 import soomp.internal.files.Text;
+import soomp.io.internal.common.FrameFile;
 import soomp.signal.Calibration;
 import soomp.signal.SoompException;
 

@@ -1,6 +1,5 @@
 package soomp.io.internal.pictures;
 
-import soomp.picture.internal.Planes;
 import static soomp.signal.SoompException.require;
 
 import java.awt.image.BufferedImage;
@@ -19,6 +18,7 @@ import javax.imageio.ImageTypeSpecifier;
 import javax.imageio.stream.FileImageInputStream;
 import soomp.internal.files.Disk;
 import soomp.internal.files.Text;
+import soomp.picture.internal.Planes;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;

@@ -1,6 +1,5 @@
 package soomp.io.internal.pictures;
 
-import soomp.picture.internal.Planes;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static soomp.signal.SoompException.require;
 
@@ -18,6 +17,7 @@ import java.util.zip.CheckedInputStream;
 import soomp.internal.Warnings;
 import soomp.internal.files.Disk;
 import soomp.internal.files.Text;
+import soomp.picture.internal.Planes;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 

@@ -1,6 +1,5 @@
 package soomp.io.internal.pictures;
 
-import soomp.picture.internal.Planes;
 import java.awt.Transparency;
 import java.awt.color.ColorSpace;
 import java.awt.image.BufferedImage;
@@ -21,6 +20,7 @@ import javax.imageio.metadata.IIOMetadata;
 import javax.imageio.metadata.IIOMetadataNode;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
 import soomp.internal.files.Text;
+import soomp.picture.internal.Planes;
 import soomp.signal.Progress;
 
 /** Planes as a PNG file, rounded and clipped. */

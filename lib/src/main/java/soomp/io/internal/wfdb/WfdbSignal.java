@@ -7,9 +7,9 @@ import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import soomp.internal.files.Text;
 import soomp.io.internal.common.FrameFile;
 import soomp.io.internal.common.SampleFormat;
-import soomp.internal.files.Text;
 import soomp.signal.Calibration;
 
 /**
