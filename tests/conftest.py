@@ -6,11 +6,19 @@ from pathlib import Path
 import pytest
 from support import need
 
-LONGEST = ("course_real", "course_synthetic", "released", "docs", "ecg_results", "outside")
+LONGEST = ("course_real", "course_synthetic", "released", "ecg_results", "wheel", "docs", "browser")
 
 
-def pytest_collection_modifyitems(items: list[pytest.Item]) -> None:
-    """The long files start first, so that no processor waits for one of them at the end."""
+def pytest_addoption(parser: pytest.Parser) -> None:
+    parser.addoption("--release", action="store_true", help="also run the tests marked release")
+
+
+def pytest_collection_modifyitems(config: pytest.Config, items: list[pytest.Item]) -> None:
+    if not config.getoption("--release"):
+        long = [item for item in items if item.get_closest_marker("release")]
+        config.hook.pytest_deselected(items=long)
+        items[:] = [item for item in items if item not in long]
+    # The long files start first, so that no processor waits for one of them at the end.
     items.sort(key=lambda item: item.path.stem.removeprefix("test_") not in LONGEST)
 
 

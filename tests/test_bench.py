@@ -22,6 +22,7 @@ def numbers(row, *columns):
     return [float(row[column].split()[0]) for column in columns]
 
 
+@pytest.mark.release
 def test_bench_races_spams_and_compares_the_atoms(rows):
     row = rows["`spams.somp`"]
     assert row["Same atoms"] == "1 of 1"
@@ -30,6 +31,7 @@ def test_bench_races_spams_and_compares_the_atoms(rows):
     assert float(row["Our first call (s)"]) > 0
 
 
+@pytest.mark.release
 def test_bench_learns_until_it_reaches_the_psnr_of_spams(rows):
     ours, theirs = numbers(rows["`spams.trainDL`"], "Our result", "Peer's result")
     assert ours >= theirs > 35

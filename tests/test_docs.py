@@ -24,8 +24,14 @@ OPEN = ("lab", "test")
 
 
 @pytest.fixture
-def folder(tmp_path, data):
-    """The files that an example may take for granted."""
+def folder(tmp_path, files):
+    return shutil.copytree(files, tmp_path / "work", symlinks=True)
+
+
+@pytest.fixture(scope="module")
+def files(tmp_path_factory, data):
+    """Those that an example may take for granted."""
+    tmp_path = tmp_path_factory.mktemp("files")
     (tmp_path / "soomp").symlink_to(ROOT / "soomp")
     (tmp_path / "mitdb").mkdir()
     for record in ("100", "119", "208"):
@@ -54,6 +60,7 @@ def test_the_examples_of_a_page_run_in_order(page, folder, data):
                 assert language != "bash", "write sh, so that the example is tested"
 
 
+@pytest.mark.release
 @pytest.mark.parametrize("kind", ["ijava", "jjava"])
 def test_own_ideas_work_in_a_stock_kernel(kind, tmp_path):
     blocks = BLOCK.findall((ROOT / "docs/extending.md").read_text("utf-8"))
@@ -86,6 +93,7 @@ def test_links_lead_to_files():
             assert (page.parent / target).exists(), f"{page.name} links to {target}"
 
 
+@pytest.mark.release
 def test_the_pictures_of_the_readme_can_be_made(tmp_path):
     run(sys.executable, "tests/pictures.py", tmp_path)
     shown = re.findall(r"docs/pictures/(\w+\.png)", (ROOT / "README.md").read_text("utf-8"))

@@ -20,6 +20,7 @@ def rows(tables, name):
     return [row for row in tables[name] if row["record"] != "mean"]
 
 
+@pytest.mark.release
 def test_the_published_figures_are_the_paper_s(tables, data):
     file = data.parent / "paper/ecg-tables.csv"
     need(file.exists(), "the paper's tables beside SOOMP_DATA")
@@ -30,6 +31,7 @@ def test_the_published_figures_are_the_paper_s(tables, data):
     assert sorted(ours) == sorted(theirs)
 
 
+@pytest.mark.release
 @pytest.mark.parametrize("name", TABLES)
 def test_paper_meets_each_prdn_and_reproduces_the_mean(tables, name):
     table = rows(tables, name)
@@ -37,6 +39,7 @@ def test_paper_meets_each_prdn_and_reproduces_the_mean(tables, name):
     assert mean(r["paper"] for r in table) >= 0.9 * mean(r["published SOOMP"] for r in table)
 
 
+@pytest.mark.release
 @pytest.mark.parametrize("name", TABLES)
 def test_best_beats_every_published_figure_and_triples_the_mean(tables, name):
     table = rows(tables, name)
@@ -50,6 +53,7 @@ def table(name, *options):
     return json.loads(soomp("tables", name, *options, "--json", "--threads", 1).stdout)[name]
 
 
+@pytest.mark.release
 @pytest.mark.usefixtures("data")
 def test_the_error_is_even_on_every_record_and_the_ratio_holds():
     *records, whole = table("even")
@@ -58,6 +62,7 @@ def test_the_error_is_even_on_every_record_and_the_ratio_holds():
     assert whole["CR"] >= 165
 
 
+@pytest.mark.release
 @pytest.mark.usefixtures("data")
 def test_exact_and_bounded_files_are_smaller_than_those_of_flac_and_sz3():
     need(shutil.which("flac"), "the program flac")
@@ -65,6 +70,7 @@ def test_exact_and_bounded_files_are_smaller_than_those_of_flac_and_sz3():
     assert all(share <= most for share, most in zip(shares, [88, 75, 75, 75, 75, 75], strict=True))
 
 
+@pytest.mark.release
 @pytest.mark.usefixtures("data")
 def test_training_gives_the_committed_shapes(tmp_path):
     soomp("train", "shapes", "-o", tmp_path / "shapes.txt")

@@ -1,5 +1,7 @@
 package soomp.kernel;
 
+import java.util.concurrent.CompletableFuture;
+import soomp.kernel.internal.shell.Imports;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
@@ -64,21 +66,36 @@ public final class Soomp {
   public static synchronized void load() {
     if (host == null) {
       host = install();
-      // On one line: an import after a line break makes JShell reset the variables that it has.
-      host.evaluate(imports().collect(joining(" ")));
+      Imports.add(host.shell(), imports().toList());
     }
     if (Notebook.current().isEmpty()) {
       takeOver(host);
     }
   }
 
-  /** Loads the extension into a kernel that has run nothing yet. */
-  static synchronized void load(Connection connection) {
+  /**
+   * Loads the extension into a kernel that has run nothing yet. It connects before the compiler's
+   * slow first run, so that Jupyter's greetings pass meanwhile. Only the cells wait.
+   */
+  static synchronized void load(Connection connection, IJavaHost kernel) {
     host = install();
-    // Before the kernel's own start-up script, whose method each import would compile again.
-    imports().forEach(host.shell()::eval);
-    host.evaluate("");
     new Notebook(host, connection).takeOver();
+    CompletableFuture<Void> ready = new CompletableFuture<>();
+    for (String type : List.of("execute", "inspect", "complete", "is_complete")) {
+      connection.answer(type + "_request", request -> {
+        ready.join();
+        request.passOn();
+      });
+    }
+    connection.answer("kernel_info_request", request -> {
+      request.passOn();
+      connection.stayAlert();
+    });
+    connection.open();
+    // Before the rest of the kernel's start-up script, whose method each import would compile again.
+    Imports.add(host.shell(), Stream.concat(imports(), kernel.takeImports().stream()).toList());
+    host.evaluate("");
+    ready.complete(null);
   }
 
   private static void takeOver(Host kernel) {

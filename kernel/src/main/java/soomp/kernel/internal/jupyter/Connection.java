@@ -35,6 +35,11 @@ public final class Connection {
     isWaiting = () -> !(boolean) closed.get() && ((int) events.get() & POLLIN) != 0;
   }
 
+  /** Begins to listen. */
+  public void open() {
+    call(connection, "connect");
+  }
+
   /** Answers the messages of one type from now on, in the kernel's place. */
   public void answer(String type, Consumer<Request> handler) {
     Object stock = call(connection, "getHandler", messageType(type));

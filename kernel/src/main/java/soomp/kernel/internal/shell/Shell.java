@@ -33,7 +33,7 @@ public final class Shell {
   private final List<DeclarationSnippet> declared = new ArrayList<>();
 
   /**
-   * Takes over a kernel's JShell.
+   * Takes over a kernel's JShell, to which {@link Imports} have been added.
    *
    * @param results exchanges the key that the kernel's JShell returns for the value
    * @param loader that of the classes which JShell makes
@@ -42,7 +42,6 @@ public final class Shell {
     snippets = new Snippets(shell, results, loader);
     variables = new Variables(snippets);
     outdated = new Outdated(snippets);
-    snippets.run(StopPoints.IMPORT);
   }
 
   /** Runs a cell, and returns the value of its last expression. Throws a {@link Failure}. */
