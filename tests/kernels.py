@@ -23,7 +23,9 @@ SET_UP = f"%maven soomp:soomp-kernel:{VERSION}\nsoomp.kernel.Soomp.load();"
 OURS = ROOT / ".soomp/venv/share/jupyter/kernels"
 JJAVA = ROOT / ".soomp/jjava/share/jupyter/kernels"
 # The stock kernels borrow our kernel's hints to the JIT, which nearly halve the time of a test.
-JIT = f'-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile={ROOT}/python/soomp/compiler.json"'
+JIT = (
+    f'-XX:+UnlockDiagnosticVMOptions "-XX:CompilerDirectivesFile={ROOT}/python/soomp/compiler.json"'
+)
 PATIENCE = 600
 Message = dict[str, Any]
 

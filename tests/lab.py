@@ -21,7 +21,9 @@ SETTINGS = {
 
 
 @contextmanager
-def started(home: Path, folder: Path, *arguments: str, soomp: Path = ROOT / "soomp", **changes: object) -> Iterator[Any]:
+def started(
+    home: Path, folder: Path, *arguments: str, soomp: Path = ROOT / "soomp", **changes: object
+) -> Iterator[Any]:
     """Runs the lab. Yields a function that turns a path into its address."""
     command = [str(soomp), "lab", "--no-browser", "--ip", "127.0.0.1", "--port=0", *arguments]
     command += ["--allow-root", "--LabApp.news_url=None", "--LabApp.extension_manager=readonly"]

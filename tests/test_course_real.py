@@ -80,7 +80,10 @@ def test_a_stock_kernel_with_an_empty_home_loads_soomp_from_the_site(
 ):
     first = code_cells(site / "notebooks/01-tour.ipynb")[0]
     assert first == f"%mavenRepo soomp {address}/maven\n{SET_UP}"
-    cells = [first.replace(f":{VERSION}\n", f":{version}\n"), *code_cells(solved(ROOT, "01-tour"))[1:]]
+    cells = [
+        first.replace(f":{VERSION}\n", f":{version}\n"),
+        *code_cells(solved(ROOT, "01-tour"))[1:],
+    ]
     home = tmp_path / "home"
     home.mkdir()
     # Both kernels ask the central repository first. The proxy keeps that on this machine.

@@ -48,4 +48,7 @@ def test_every_class_of_fastutil_and_icu_that_can_be_reached_is_there(file):
             assert named <= classes
             waiting |= named - reached
             reached |= named
-    assert {"com/ibm/icu/text/CharsetRecog_sbcs.class", "it/unimi/dsi/fastutil/Hash.class"} < reached
+    assert {
+        "com/ibm/icu/text/CharsetRecog_sbcs.class",
+        "it/unimi/dsi/fastutil/Hash.class",
+    } < reached

@@ -95,7 +95,9 @@ def test_a_blank_notebook_compresses_a_recording(request, source, kind, version,
     ("source", "version"),
     [("artifacts", VERSIONS[-1]), *(in_release("clone", version) for version in VERSIONS)],
 )
-def test_the_manual_s_maven_project_compresses_a_recording(request, source, version, data, tmp_path):
+def test_the_manual_s_maven_project_compresses_a_recording(
+    request, source, version, data, tmp_path
+):
     env = request.getfixturevalue("binder").env if source == "clone" else {}
     run_the_manual_s_project(tmp_path, version, data, env)
 
@@ -112,5 +114,7 @@ def test_the_dev_container_names_what_is_there():
     assert (ROOT / ".devcontainer" / settings["build"]["dockerfile"]).is_file()
     assert (ROOT / settings["customizations"]["codespaces"]["openFiles"][0]).is_file()
     run("sh", "-c", settings["updateContentCommand"])
-    jupyter = settings["remoteEnv"]["JUPYTER_PATH"].replace("${containerWorkspaceFolder}", str(ROOT))
+    jupyter = settings["remoteEnv"]["JUPYTER_PATH"].replace(
+        "${containerWorkspaceFolder}", str(ROOT)
+    )
     assert Path(jupyter, "kernels/java/kernel.json").is_file()

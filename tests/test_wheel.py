@@ -1,4 +1,4 @@
-"""`pip install`, in a new environment outside the clone. Then there is no Maven, and an empty home."""
+"""`pip install` in a new environment outside the clone; then no Maven, and an empty home."""
 
 import json
 import os
@@ -99,10 +99,14 @@ def test_the_course_is_copied_but_never_over_somebody_s_work(user, tmp_path):
 
 def test_python_reads_what_the_command_has_compressed(user, data, tmp_path):
     copy_start(data / "mitdb/100", tmp_path / "100", seconds=20)
-    user.call("soomp", "compress", "100.hea", "-o", "é.secg", "--lossless", cwd=tmp_path, LC_ALL="C")
+    user.call(
+        "soomp", "compress", "100.hea", "-o", "é.secg", "--lossless", cwd=tmp_path, LC_ALL="C"
+    )
     theirs = wfdb.rdrecord(tmp_path / "100")
     shutil.copy(tmp_path / "é.secg", tmp_path / "100.secg")
-    example = re.search(r"(?s)```python\n(.*?)```", (ROOT / "docs/installing.md").read_text("utf-8"))
+    example = re.search(
+        r"(?s)```python\n(.*?)```", (ROOT / "docs/installing.md").read_text("utf-8")
+    )
     assert user.call("python", "-c", example[1], cwd=tmp_path).stdout.startswith("(7200, 2) 360.0")
     ours = read(user, tmp_path / "é.secg")
     np.testing.assert_array_equal(ours.pop("samples"), theirs.p_signal)

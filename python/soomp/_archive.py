@@ -42,7 +42,9 @@ def rehearse(java: Path, folder: Path) -> None:
     from jupyter_client.blocking import BlockingKernelClient
     from jupyter_client.connect import write_connection_file
 
-    file, _ = write_connection_file(str(folder / "connection.json"), key=os.urandom(16).hex().encode())
+    file, _ = write_connection_file(
+        str(folder / "connection.json"), key=os.urandom(16).hex().encode()
+    )
     command = [*_kernel.command(java, "-XX:ArchiveClassesAtExit=classes.jsa"), file]
     client = BlockingKernelClient(connection_file=file)
     client.load_connection_file()

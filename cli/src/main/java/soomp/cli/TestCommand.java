@@ -21,7 +21,9 @@ final class TestCommand implements Runnable {
   @Option(names = "--quick", description = "Only the fast Java tests, without real recordings.")
   private boolean quick;
 
-  @Option(names = "--release", description = "Also the long tests: other kernels, old notebooks, whole tables, training.")
+  @Option(
+      names = "--release",
+      description = "Also the long tests: other kernels, old notebooks, whole tables, training.")
   private boolean release;
 
   @Unmatched private List<String> pytest = new ArrayList<>();

@@ -1,8 +1,8 @@
 package soomp.course;
 
-import java.nio.file.Path;
 import static soomp.signal.SoompException.require;
 
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -11,7 +11,8 @@ import soomp.signal.SoompException;
 /** All the tests of the project: Maven's, then those that need Python. */
 public final class TestSuite {
   private static final String BUILD_RELEASE = "tests/build-release";
-  private static final List<String> FEWER_CASES = List.of("-DexcludedGroups=release", "-Dsoomp.mutations=300", "-Dsoomp.signals=45");
+  private static final List<String> FEWER_CASES =
+      List.of("-DexcludedGroups=release", "-Dsoomp.mutations=300", "-Dsoomp.signals=45");
 
   private final Checkout checkout = Checkout.find();
 
@@ -79,7 +80,9 @@ public final class TestSuite {
     check("ruff format", python.module(root, "ruff", "format", "--check"));
     check("ruff", python.module(root, "ruff", "check"));
     check("mypy", python.module(root, "mypy"));
-    check("shellcheck", new Program(root, "shellcheck", "soomp", "postBuild", ".ci/run", BUILD_RELEASE));
+    check(
+        "shellcheck",
+        new Program(root, "shellcheck", "soomp", "postBuild", ".ci/run", BUILD_RELEASE));
     if (new Program(root, "actionlint", "-version").answer().isPresent()) {
       check("actionlint", new Program(root, "actionlint"));
     } else {
@@ -113,7 +116,9 @@ public final class TestSuite {
         "--target",
         checkout.own("jjava"));
     Checkout.say(release ? "building the earlier releases" : "building the latest release");
-    new Program(checkout.root(), checkout.file(BUILD_RELEASE)).with(release ? List.of("--all") : List.of()).quietly("that build failed");
+    new Program(checkout.root(), checkout.file(BUILD_RELEASE))
+        .with(release ? List.of("--all") : List.of())
+        .quietly("that build failed");
     return python;
   }
 

@@ -1,16 +1,14 @@
 package soomp.kernel;
 
-import java.util.concurrent.CompletableFuture;
-import soomp.kernel.internal.shell.Imports;
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.Warnings;
 import soomp.kernel.internal.jupyter.Connection;
 import soomp.kernel.internal.jupyter.Outputs;
+import soomp.kernel.internal.shell.Imports;
 import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
@@ -82,17 +80,22 @@ public final class Soomp {
     new Notebook(host, connection).takeOver();
     CompletableFuture<Void> ready = new CompletableFuture<>();
     for (String type : List.of("execute", "inspect", "complete", "is_complete")) {
-      connection.answer(type + "_request", request -> {
-        ready.join();
-        request.passOn();
-      });
+      connection.answer(
+          type + "_request",
+          request -> {
+            ready.join();
+            request.passOn();
+          });
     }
-    connection.answer("kernel_info_request", request -> {
-      request.passOn();
-      connection.stayAlert();
-    });
+    connection.answer(
+        "kernel_info_request",
+        request -> {
+          request.passOn();
+          connection.stayAlert();
+        });
     connection.open();
-    // Before the rest of the kernel's start-up script, whose method each import would compile again.
+    // Before the rest of the kernel's start-up script, whose method each import would compile
+    // again.
     Imports.add(host.shell(), Stream.concat(imports(), kernel.takeImports().stream()).toList());
     host.evaluate("");
     ready.complete(null);

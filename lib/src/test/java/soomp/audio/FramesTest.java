@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,11 +29,21 @@ class FramesTest {
 
   @Test
   void atomCountsAreWithinOnePercentOfTheReference() throws IOException {
+    compareWithReference(1, 2);
+  }
+
+  @Test
+  @Tag("release")
+  void soAreThoseOfTheOtherRows() throws IOException {
+    compareWithReference(2, 10);
+  }
+
+  private static void compareWithReference(int from, int to) throws IOException {
     List<String> rows = Files.readAllLines(SharedData.beside("reference/music-atoms.csv"));
     assertThat(rows).hasSize(10);
     SharedData.data("audio");
     var clips = new HashMap<String, Audio>();
-    for (String row : rows.subList(1, rows.size())) {
+    for (String row : rows.subList(from, to)) {
       String[] cells = row.strip().split(",", -1);
       Audio clip =
           clips.computeIfAbsent(

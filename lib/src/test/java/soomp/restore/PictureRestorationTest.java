@@ -20,7 +20,7 @@ class PictureRestorationTest {
   private static final Picture MASK = Picture.randomMask(48, 40, 0.4, 1);
 
   @Test
-  void theThreeCropsAreDenoisedAsWellAsByBm3d() {
+  void theThreeCropsAreDenoisedBetterThanByBm3d() {
     double sum = 0;
     for (String name : List.of("camera", "astronaut", "brick")) {
       Picture clean =
@@ -29,7 +29,8 @@ class PictureRestorationTest {
       assertThat(Denoiser.estimateSigma(noisy)).isCloseTo(25, within(1.0));
       sum += clean.psnr(Denoiser.groups().run(noisy));
     }
-    assertThat(sum / 3).isGreaterThan(32.0);
+    // The README says 32.36 dB, where BM3D has 32.05.
+    assertThat(sum / 3).isGreaterThan(32.355);
   }
 
   @Test

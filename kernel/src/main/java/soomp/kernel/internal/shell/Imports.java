@@ -15,7 +15,8 @@ public final class Imports {
    * of one class stays apart, so that a user's import of the same simple name can replace it.
    */
   public static void add(JShell shell, List<String> imports) {
-    shell.eval(imports.stream().filter(Imports::hasStar).collect(joining("", StopPoints.IMPORT, "")));
+    shell.eval(
+        imports.stream().filter(Imports::hasStar).collect(joining("", StopPoints.IMPORT, "")));
     imports.stream().filter(line -> !hasStar(line)).forEach(shell::eval);
   }
 
