@@ -18,7 +18,8 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import KernelManager
 
 JOB, KERNELS, NOTEBOOKS = sys.argv[1:]
-SET_UP = "%maven soomp:soomp-kernel:0.1.0\nsoomp.kernel.Soomp.load();"
+TOUR = json.loads(Path(NOTEBOOKS, "01-tour.ipynb").read_text("utf-8"))["cells"]
+SET_UP = next("".join(cell["source"]) for cell in TOUR if cell["cell_type"] == "code")
 FRAME = """
     var f = Datasets.musicOrSynthetic("brahms").excerpt(10, 13).samples(0, 1024).channel(0);
     var fit = Pursuit.oomp().over(Dictionary.cosineSine(1024));"""

@@ -36,7 +36,7 @@ class SecgFileTest {
 
   @Test
   void aSavedFileOpens(@TempDir Path folder) {
-    SecgFile file = SecgFile.open(SecgFile.of(FILE).save(folder.resolve("é b.secg")));
+    SecgFile file = SecgFile.open(SecgFile.of(FILE).save(folder + "/é b.secg"));
     assertThat(file.origin().name()).isEqualTo("é b");
     assertThat(file.leadInfos()).isEqualTo(ECG.leadInfos());
   }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import soomp.dictionary.Coherence;
 import soomp.dictionary.Dictionary;
+import soomp.learning.Learner;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Progress;
@@ -136,6 +137,19 @@ class InputsTest {
     assertThat(fit.approximations()).isDeepEqualTo(before);
     assertThat(fit.approximationAfter(3, 0)).containsExactly(before[0], within(1e-12));
     assertThat(pursuit.toString()).endsWith("until nothing is left");
+  }
+
+  @Test
+  void anEjmlMatrixGivesWhatItsRowsDoAndAColumnIsOneSignal() {
+    Pursuit three = Pursuit.soomp().over(Dictionary.cosine(8)).untilAtoms(3);
+    double[][] rows = Problems.signals(1, 2, 8);
+    assertThat(three.runEach(new SimpleMatrix(rows)).get(1).dense())
+        .containsExactly(three.runEach(rows).get(1).dense());
+    assertThat(three.project(new SimpleMatrix(rows[0]), 1, 4).residuals())
+        .isDeepEqualTo(three.project(rows[0], 1, 4).residuals());
+    Learner learner = Learner.mod().atoms(2).rounds(1);
+    assertThat(learner.learn(new SimpleMatrix(rows)).atom(0))
+        .containsExactly(learner.learn(rows).atom(0));
   }
 
   @Test
