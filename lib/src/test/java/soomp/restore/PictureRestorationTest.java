@@ -27,7 +27,7 @@ class PictureRestorationTest {
           Picture.read(SharedData.data("images/" + name + ".png")).grey().crop(100, 20, 256, 256);
       Picture noisy = clean.withNoise(25, 1);
       assertThat(Denoiser.estimateSigma(noisy)).isCloseTo(25, within(1.0));
-      sum += clean.psnr(Denoiser.groups().run(noisy));
+      sum += clean.psnr(Denoiser.groups().sigma(25).run(noisy));
     }
     // The README says 32.36 dB, where BM3D has 32.05.
     assertThat(sum / 3).isGreaterThan(32.355);
