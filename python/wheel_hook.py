@@ -18,13 +18,11 @@ class JavaParts(BuildHookInterface):
         self.parts = Path(tempfile.mkdtemp())
         jars = self.parts / "jars"
         jars.mkdir()
-        # `soomp site` has built the jars already.
-        built = os.environ.get("SOOMP_JARS")
-        ijava, kernel, cli = (
-            [Path(built, name) for name in ("ijava.jar", "soomp-kernel.jar", "soomp.jar")]
-            if built
-            else self.build()
-        )
+        if built := os.environ.get("SOOMP_JARS"):  # `soomp site` has built them already.
+            ijava, kernel = Path(built, "ijava.jar"), Path(built, "soomp-kernel.jar")
+            cli = Path(os.environ["SOOMP_CLI_JAR"])
+        else:
+            ijava, kernel, cli = self.build()
         shutil.copy(ijava, jars / "ijava.jar")
         shutil.copy(kernel, jars / "soomp-kernel.jar")
         copy_without(cli, kernel, jars / "soomp-cli.jar")

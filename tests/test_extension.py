@@ -90,7 +90,8 @@ def test_tables_and_matrices_are_html_and_tablesaw_does_not_warn(kernel):
 
 @pytest.mark.parametrize("encoding", ["utf-16", "cp1252", "shift_jis"])
 def test_tablesaw_finds_the_encoding_of_a_file(kernel, encoding):
-    word = "これは心電図の記録です" if encoding == "shift_jis" else "très régulière à côté du cœur"
+    french = "le rythme de la patiente est très régulier dans les deux dérivations que nous avons"
+    word = "これは心電図の記録です" if encoding == "shift_jis" else french
     (kernel.folder / "t.csv").write_text("name,n\n" + f"{word},2\n" * 30, encoding)
     table = 'Table.read().csv("t.csv").sortOn("n").summarize("n", %s).by("name")'
     shown = kernel.run(table % "tech.tablesaw.aggregate.AggregateFunctions.sum").html

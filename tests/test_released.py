@@ -6,7 +6,7 @@ import zipfile
 import pytest
 from kernels import start
 from lessons import code_cells, run_solved, solved
-from support import CLI_JAR, KERNEL_JAR, RELEASES, ROOT, in_release, need, run
+from support import CLI_JAR, KERNEL_JAR, QUICK_JIT, RELEASES, ROOT, in_release, need, run
 
 LATEST, *EARLIER = (commit for _, commit in RELEASES)
 # These lessons compute for so long that the optimising JIT halves their time.
@@ -58,18 +58,15 @@ def test_no_enum_has_another_constant(release):
     assert {name: today.get(name) for name in released} == released
 
 
+def options(jar):
+    """Those of each command. One JVM lists them all."""
+    listing = run("java", QUICK_JIT, "-cp", jar, "cli/src/test/java/soomp/cli/ListOptions.java")
+    return {tuple(line.split()) for line in listing.stdout.splitlines()}
+
+
 def test_every_command_keeps_its_options(release):
-    def usage(jar, *command):
-        return run("java", "-XX:TieredStopAtLevel=1", "-jar", jar, *command, "--help").stdout
-
-    def options(jar, command):
-        return set(re.findall(r"(?<![\w-])--?[a-z][-\w]*", usage(jar, command)))
-
-    listed = usage(release / "soomp.jar").partition("Commands:")[2]
-    commands = re.findall(r"^  (\w+)  ", listed, re.M)
-    assert "compress" in commands
-    for command in commands:
-        assert options(release / "soomp.jar", command) <= options(CLI_JAR, command), command
+    released = options(release / "soomp.jar")
+    assert {("compress", "--prdn"), ("lab", "--setup-only")} < released <= options(CLI_JAR)
 
 
 @pytest.mark.release

@@ -16,7 +16,7 @@ from lab import Notebook, slide_the_tour, started
 from lessons import LESSONS
 from playwright.sync_api import expect
 from records import copy_start
-from support import QUICK_COMMAND, ROOT, VERSION, in_release, need, run
+from support import CLI_JAR, QUICK_COMMAND, ROOT, VERSION, in_release, need, run
 
 JDK = Path(shutil.which("javac")).resolve().parent.parent
 READ = """
@@ -33,7 +33,7 @@ def user(request, tmp_path_factory):
         source = f"git+{ROOT.as_uri()}"
     else:  # As `soomp site` makes it.
         build = ("-m", "hatchling", "build", "--target=wheel", f"--directory={top}")
-        run(sys.executable, *build, env={"SOOMP_JARS": ROOT / ".soomp"})
+        run(sys.executable, *build, env={"SOOMP_JARS": CLI_JAR.parent, "SOOMP_CLI_JAR": CLI_JAR})
         source = top / f"soomp-{VERSION}-py3-none-any.whl"
     programs = top / "env/bin"
     run(sys.executable, "-m", "venv", "--without-pip", programs.parent)
@@ -56,7 +56,8 @@ def read(user, file, *arguments):
 
 def test_the_lab_runs_the_tour_with_a_live_slider(user, tmp_path):
     (work := tmp_path / "work").mkdir()
-    (work / "zlib.py").write_text("raise SystemExit('not a module of the kernel')")
+    for name in ("signal.py", "soomp.py"):
+        (work / name).write_text("raise SystemExit('the user has a module of this name')")
     with (
         started(tmp_path, work, soomp=user.programs / "soomp", **user.env) as address,
         chromium() as page,

@@ -4,6 +4,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
 from soomp import _java, _kernel
@@ -29,7 +30,9 @@ def main() -> None:
     try:
         archive.parent.mkdir(parents=True, exist_ok=True)
         for outdated in archive.parent.glob(archive.name.rpartition("-")[0] + "-*.jsa"):
-            outdated.unlink()
+            with suppress(OSError):  # Windows keeps one that a running kernel uses.
+                outdated.chmod(0o644)
+                outdated.unlink()
         # Moved into place when it is whole, since half an archive can crash a JVM.
         with tempfile.TemporaryDirectory(dir=archive.parent) as folder:
             rehearse(java, Path(folder))

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import tempfile
 import warnings
@@ -67,6 +68,7 @@ def read(
             raise SoompError((done.stderr + done.stdout).strip().removeprefix("soomp: "))
         facts = json.loads(Path(folder, "facts.json").read_text("utf-8"))
         values = np.fromfile(Path(folder, "samples"), "<f8")
-    for warning in facts.pop("warnings"):
+    printed = re.findall("^soomp: warning: (.*)", done.stderr, re.MULTILINE)
+    for warning in facts.pop("warnings") + printed:
         warnings.warn(warning, stacklevel=2)
     return Recording(values.reshape(-1, len(facts["names"])), **facts)

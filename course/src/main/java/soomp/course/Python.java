@@ -14,6 +14,11 @@ record Python(Path executable, Path prefix) {
   private static final List<String> NAMES = List.of("python3", "python", "py");
   private static final int OLDEST = 310;
 
+  /** As {@code -m}, but a user's signal.py in the working folder does not hide Python's own. */
+  private static final String RUN =
+      "import sys; sys.path = [it for it in sys.path if it]; import runpy;"
+          + " runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)";
+
   /** One in a folder bin or Scripts of its environment. */
   Python(Path executable) {
     this(executable, executable.resolve("../..").normalize());
@@ -67,7 +72,7 @@ record Python(Path executable, Path prefix) {
 
   /** Runs a module. Jupyter then takes this environment's kernels before the user's own. */
   Program module(Path folder, Object... nameAndArguments) {
-    Program program = new Program(folder, executable, "-m").with(List.of(nameAndArguments));
+    Program program = new Program(folder, executable, "-c", RUN).with(List.of(nameAndArguments));
     // A kernel runs in its notebook's folder, but a relative path is the caller's.
     for (String name : List.of("SOOMP_DATA", "SOOMP_CACHE")) {
       String path = System.getenv().getOrDefault(name, "");

@@ -72,6 +72,8 @@ public final class TestSuite {
     Program tests =
         python.module(
             checkout.root(), "pytest", "-n3", "--dist=loadfile", "--no-loadscope-reorder");
+    // Many containers set this, and each of the many starts of Jupyter would then compile it again.
+    tests.env("PYTHONDONTWRITEBYTECODE", "");
     step("pytest", tests.with(release ? List.of("--release") : List.of()).with(pytest));
   }
 

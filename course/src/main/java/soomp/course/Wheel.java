@@ -27,13 +27,10 @@ record Wheel(Path home, Python python) {
   /** Packs the jars that a clone has built, into a folder. */
   static void build(Checkout checkout, Python python, Path folder) {
     Checkout.say("making the wheel");
-    Path cli = Checkout.program();
-    if (!cli.equals(checkout.own("soomp.jar"))) {
-      Disk.copy(cli, checkout.own("soomp.jar"));
-    }
     python
         .module(checkout.root(), "hatchling", "build", "--target=wheel", "--directory=" + folder)
         .env("SOOMP_JARS", checkout.own(""))
+        .env("SOOMP_CLI_JAR", Checkout.program())
         .env("JAVA_HOME", System.getProperty("java.home"))
         .quietly("the wheel could not be made");
   }

@@ -87,12 +87,6 @@ public final class Soomp {
             request.passOn();
           });
     }
-    connection.answer(
-        "kernel_info_request",
-        request -> {
-          request.passOn();
-          connection.stayAlert();
-        });
     connection.open();
     // Before the rest of the kernel's start-up script, whose method each import would compile
     // again.

@@ -14,6 +14,9 @@ public final class Help {
   /** The rest of a name, and the bracket after it. */
   private static final Pattern AHEAD = Pattern.compile("\\p{javaJavaIdentifierPart}*( *\\()?");
 
+  private static final Pattern PACKAGE = Pattern.compile("\\b([a-z]\\w*\\.)+(?=[A-Z])");
+  private static final Pattern TYPE = Pattern.compile("[\\w.]+\\.[A-Z]\\w*[a-z]\\w*(<.*>)?");
+
   private final SourceCodeAnalysis analysis;
 
   public Help(JShell shell) {
@@ -49,7 +52,10 @@ public final class Help {
     // A later JDK writes a record with its components, even before its method or constructor.
     String signature =
         Failure.withoutWrappers(found.signature()).replaceAll("\\([^()]*\\)(?=[.(])", "");
-    return Javadoc.of(signature)
-        .orElse(found.javadoc() == null ? signature : signature + "\n" + found.javadoc().strip());
+    // Only a type is shown with its package. JShell does not know what our imports have covered.
+    String shown =
+        TYPE.matcher(signature).matches() ? signature : PACKAGE.matcher(signature).replaceAll("");
+    return Javadoc.of(shown)
+        .orElse(found.javadoc() == null ? shown : shown + "\n" + found.javadoc().strip());
   }
 }
