@@ -14,10 +14,13 @@ record Python(Path executable, Path prefix) {
   private static final List<String> NAMES = List.of("python3", "python", "py");
   private static final int OLDEST = 310;
 
-  /** As {@code -m}, but a user's signal.py in the working folder does not hide Python's own. */
+  /**
+   * As {@code -m}, but a user's signal.py in the working folder does not hide Python's own. And
+   * jsonschema does without its optional parser of IRIs, which delays Jupyter by two seconds.
+   */
   private static final String RUN =
-      "import sys; sys.path = [it for it in sys.path if it]; import runpy;"
-          + " runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)";
+      "import sys; sys.path = [it for it in sys.path if it]; sys.modules['rfc3987_syntax'] = None;"
+          + " import runpy; runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)";
 
   /** One in a folder bin or Scripts of its environment. */
   Python(Path executable) {
