@@ -1,6 +1,7 @@
 """Chromium, kept to this machine."""
 
 import os
+import re
 import shutil
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -29,7 +30,7 @@ def chromium() -> Iterator[Page]:
         browser = playwright.chromium.launch(executable_path=program, args=FLAGS)
         page = browser.new_page(viewport={"width": 1300, "height": 1000})
         page.set_default_timeout(PATIENCE_MS)
-        page.route(lambda url: url.startswith("http") and "//127.0.0.1:" not in url, refuse)
+        page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), refuse)
         yield page
         browser.close()
     assert outside == []

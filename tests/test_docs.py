@@ -12,9 +12,11 @@ import soundfile
 from kernels import SET_UP, start
 from PIL import Image
 from records import copy_start
-from support import QUICK_COMMAND, ROOT, run, soomp
+from support import QUICK_COMMAND, ROOT, in_release, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+# What a new user reads.
+FIRST = ("README", "installing", "notebooks", "command-line")
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
 COMMAND = re.compile(r"\./soomp |^soomp ", re.MULTILINE)
 # These run for minutes or for ever, and have tests of their own.
@@ -46,7 +48,11 @@ def files(tmp_path_factory, data):
     return tmp_path
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if page.exists()], ids=lambda p: p.name)
+@pytest.mark.parametrize(
+    "page",
+    [page if page.stem in FIRST else in_release(page) for page in PAGES],
+    ids=lambda p: p.name,
+)
 def test_the_examples_of_a_page_run_in_order(page, folder, data):
     with ExitStack() as stack:
         kernel = None

@@ -147,6 +147,7 @@ def test_a_lead_without_beats_is_passed_over_unless_it_was_named(short, tmp_path
     assert "no beats in lead off" in named.stderr
 
 
+@pytest.mark.release
 def test_no_annotated_beat_exceeds_its_bound(data, tmp_path):
     record = data / "mitdb/208"
     options = ["--lead", 0, "--prdn", 10, "--max-beat-prdn", 20]

@@ -31,6 +31,7 @@ def test_no_class_or_method_has_changed_so_that_a_program_breaks(release, tmp_pa
     assert done.returncode == 0, done.stdout
 
 
+@pytest.mark.release
 def test_the_check_notices_a_class_that_is_gone(release, tmp_path):
     broken = tmp_path / "broken.jar"
     with zipfile.ZipFile(KERNEL_JAR) as whole, zipfile.ZipFile(broken, "w") as out:

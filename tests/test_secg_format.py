@@ -8,7 +8,7 @@ import secg_reference
 import wfdb
 from numpy.testing import assert_allclose, assert_array_equal
 from records import copy_start
-from support import ROOT, USUAL_COMMAND, soomp
+from support import ROOT, USUAL_COMMAND, in_release, soomp
 
 GOLDEN = sorted((ROOT / "tests" / "golden").glob("v*/*.secg"))
 
@@ -34,9 +34,9 @@ def test_the_second_decoder_gives_the_golden_samples(file):
     ("record", "seconds", "options"),
     [
         ("mitdb/208", 240, "--prdn 15"),
-        ("mitdb/208", 240, "--prdn 20 --method paper"),
-        ("mitdb/208", 60, "--prdn 20 --method wavelet --max-error 0.2"),
-        ("mitdb/208", 60, "--max-error 0.05"),
+        in_release("mitdb/208", 240, "--prdn 20 --method paper"),
+        in_release("mitdb/208", 60, "--prdn 20 --method wavelet --max-error 0.2"),
+        in_release("mitdb/208", 60, "--max-error 0.05"),
         ("mitdb/208", 15, "--lossless"),
         ("ludb/77", 10, "--prdn 5"),
     ],

@@ -54,7 +54,8 @@ def read(user, file, *arguments):
     return json.loads(user.call("python", "-c", READ, file, json.dumps(arguments)).stdout)
 
 
-def test_the_lab_runs_the_tour_with_a_live_slider(user, tmp_path):
+@pytest.mark.parametrize("whole", [False, in_release(True)])
+def test_the_lab_runs_the_tour_with_a_live_slider(user, tmp_path, whole):
     (work := tmp_path / "work").mkdir()
     for name in ("signal.py", "soomp.py"):
         (work / name).write_text("raise SystemExit('the user has a module of this name')")
@@ -63,9 +64,13 @@ def test_the_lab_runs_the_tour_with_a_live_slider(user, tmp_path):
         chromium() as page,
     ):
         tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
-        tour.command("Run", "runmenu:run-all")
-        expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
-        expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+        if whole:
+            tour.command("Run", "runmenu:run-all")
+            expect(page.locator(".jp-InputPrompt", has_text="*").first).to_be_attached()
+            expect(page.locator(".jp-InputPrompt", has_text="*")).to_have_count(0)
+        else:
+            for words in ("%maven", "excerpt(10, 13)", "Explore.slider"):
+                tour.run(tour.cell(words))
         expect(page.locator("[data-mime-type='application/vnd.jupyter.stderr']")).to_have_count(0)
         slide_the_tour(tour)
         page.screenshot(path=tmp_path / "tour.png")

@@ -3,6 +3,7 @@ package soomp.ecg;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -32,6 +33,7 @@ class OtherRecordingsTest {
   }
 
   @Test
+  @Tag("release")
   void allFifteenLeadsOfAPtbRecord() {
     assertLeadsAgree(Recordings.read(SharedData.beside("formats/wfdb/s0010_re.hea")));
   }
