@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import numpy as np
-from support import CLI_JAR, ROOT, run, soomp
+from support import ROOT, cli_jar, run
 
 ATOMS = 10
 SOLVE = ROOT / "cli/src/test/java/soomp/cli/Solve.java"
@@ -14,10 +14,9 @@ JAVA = Path(os.environ["JAVA_HOME"], "bin", "java") if os.environ.get("JAVA_HOME
 
 def solve(folder, problems):
     """For each problem: the dictionary, the signals as columns, the picks, the coefficients."""
-    soomp("--version")
     file = folder / "problems.json"
     file.write_text(json.dumps(problems, default=np.ndarray.tolist))
-    done = run(JAVA, "-XX:TieredStopAtLevel=1", "-cp", CLI_JAR, SOLVE, file)
+    done = run(JAVA, "-XX:TieredStopAtLevel=1", "-cp", cli_jar(), SOLVE, file)
     return [
         (
             np.asfortranarray(solution["matrix"]),

@@ -1,5 +1,6 @@
 """Runs the product as a user does."""
 
+import functools
 import os
 import re
 import subprocess
@@ -67,3 +68,10 @@ def soomp(
     if not set(AS_USUAL) & set(map(str, arguments[:1])):
         env = {**QUICK_COMMAND, **(env or {})}
     return run(ROOT / "soomp", *arguments, cwd=cwd, env=env, check=check)
+
+
+@functools.cache
+def cli_jar() -> Path:
+    """The jar of the command line, which the launcher has built if it was out of date."""
+    soomp("--version")
+    return CLI_JAR

@@ -6,7 +6,7 @@ import re
 import pytest
 from kernels import start
 from lessons import LESSONS, claims, code_cells, run_solved, solved
-from support import ROOT, in_release
+from support import ROOT
 
 # test_course_real.py runs every lesson in our kernel.
 KERNEL = os.environ.get("SOOMP_TEST_KERNEL", "jjava")
@@ -15,7 +15,8 @@ VARIABLE = re.compile(r"(?:^|; )[\w<>\[\], .]+ (\w+) = ", re.MULTILINE)
 LAST_CELLS = 3
 
 
-@pytest.mark.parametrize("lesson", [it if "tour" in it else in_release(it) for it in LESSONS])
+@pytest.mark.release
+@pytest.mark.parametrize("lesson", LESSONS)
 def test_a_solved_notebook_passes_its_checks_and_claims_and_outlasts_an_edit(lesson, tmp_path):
     cells = code_cells(solved(ROOT, lesson))
     with start(KERNEL, tmp_path, SOOMP_DATA=None, SOOMP_CACHE=tmp_path / "no-cache") as kernel:

@@ -16,7 +16,7 @@ from support import QUICK_COMMAND, ROOT, in_release, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
 # What a new user reads.
-FIRST = ("README", "installing", "notebooks", "command-line")
+FIRST = ("README", "installing", "notebooks")
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
 COMMAND = re.compile(r"\./soomp |^soomp ", re.MULTILINE)
 # These run for minutes or for ever, and have tests of their own.

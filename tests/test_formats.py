@@ -14,7 +14,7 @@ import pytest
 import soundfile
 import wfdb
 from numpy.testing import assert_allclose, assert_array_equal
-from support import CLI_JAR, need, run, soomp
+from support import QUICK_JIT, cli_jar, need, run, soomp
 
 pytestmark = pytest.mark.filterwarnings("ignore:The inplace keyword")  # wfdb on a newer pandas
 
@@ -49,9 +49,9 @@ def formats(data: Path) -> Path:
 
 
 def convert_all(folder: Path, pairs: Iterable[tuple[Path, Path]]) -> None:
-    soomp("--version")
     (folder / "Convert.java").write_text(CONVERTER)
-    run("java", "-cp", CLI_JAR, folder / "Convert.java", *(path for pair in pairs for path in pair))
+    paths = (path for pair in pairs for path in pair)
+    run("java", QUICK_JIT, "-cp", cli_jar(), folder / "Convert.java", *paths)
 
 
 def read_wfdb(header: Path) -> list[Signal]:

@@ -10,15 +10,14 @@ from skimage import data as samples
 from skimage.metrics import peak_signal_noise_ratio, structural_similarity
 from skimage.restoration import denoise_nl_means, inpaint_biharmonic
 from solving import JAVA
-from support import CLI_JAR, QUICK_JIT, ROOT, USUAL_COMMAND, run, soomp
+from support import QUICK_JIT, ROOT, USUAL_COMMAND, cli_jar, run, soomp
 
 COPY = ROOT / "cli/src/test/java/soomp/cli/CopyPictures.java"
 CAT = samples.chelsea()[80:176, 130:258]
 
 
 def copy(*files):
-    soomp("--version")
-    return run(JAVA, QUICK_JIT, "-cp", CLI_JAR, COPY, *files).stdout.splitlines()
+    return run(JAVA, QUICK_JIT, "-cp", cli_jar(), COPY, *files).stdout.splitlines()
 
 
 def save(values, file):
@@ -79,6 +78,7 @@ def test_restore_estimates_the_noise_and_beats_non_local_means(tmp_path):
     assert psnr(CAT, load(tmp_path / "clean.png")) > psnr(CAT, theirs) + 1
 
 
+@pytest.mark.release
 def test_inpainting_the_three_crops_is_well_above_biharmonic(data, tmp_path):
     crops = [load(data / f"images/{name}.png") for name in ("camera", "astronaut", "brick")]
     crops[1] = crops[1] @ [0.2125, 0.7154, 0.0721]

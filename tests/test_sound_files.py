@@ -7,7 +7,7 @@ import subprocess
 import numpy as np
 import pytest
 import soundfile
-from support import CLI_JAR, need, run, soomp
+from support import cli_jar, need, run, soomp
 from test_formats import convert_all
 
 RATE = 48_000
@@ -33,9 +33,8 @@ def encode(tmp_path):
 
 
 def without_ffmpeg(*arguments, cwd):
-    soomp("--version")
     java = shutil.which("java")
-    return run(java, "-jar", CLI_JAR, *arguments, cwd=cwd, env={"PATH": os.devnull}, check=False)
+    return run(java, "-jar", cli_jar(), *arguments, cwd=cwd, env={"PATH": os.devnull}, check=False)
 
 
 def test_sound_is_read_whatever_its_container_and_name(encode, tmp_path):

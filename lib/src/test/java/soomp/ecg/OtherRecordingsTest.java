@@ -39,6 +39,7 @@ class OtherRecordingsTest {
   }
 
   @Test
+  @Tag("release")
   void bothEcgLeadsOfAnIntensiveCareRecord() {
     var all = Recordings.open(SharedData.beside("formats/wfdb/v102s.hea"));
     assertLeadsAgree(all.select("0", "1").load());
