@@ -5,7 +5,7 @@ import os
 from pathlib import Path
 
 import numpy as np
-from support import ROOT, cli_jar, run
+from support import QUICK_JIT, ROOT, cli_jar, run
 
 ATOMS = 10
 SOLVE = ROOT / "cli/src/test/java/soomp/cli/Solve.java"
@@ -16,7 +16,7 @@ def solve(folder, problems):
     """For each problem: the dictionary, the signals as columns, the picks, the coefficients."""
     file = folder / "problems.json"
     file.write_text(json.dumps(problems, default=np.ndarray.tolist))
-    done = run(JAVA, "-XX:TieredStopAtLevel=1", "-cp", cli_jar(), SOLVE, file)
+    done = run(JAVA, QUICK_JIT, "-cp", cli_jar(), SOLVE, file)
     return [
         (
             np.asfortranarray(solution["matrix"]),

@@ -5,12 +5,10 @@ import zipfile
 
 import pytest
 from kernels import start
-from lessons import code_cells, run_solved, solved
+from lessons import FULL_JIT, code_cells, run_solved, solved
 from support import CLI_JAR, KERNEL_JAR, QUICK_JIT, RELEASES, ROOT, in_release, need, run
 
 LATEST, *EARLIER = (commit for _, commit in RELEASES)
-# These lessons compute for so long that the optimising JIT halves their time.
-FULL_JIT = dict.fromkeys(["06", "09", "10"], "-XX:TieredStopAtLevel=4")
 
 
 @pytest.fixture(scope="module", params=[LATEST, *map(in_release, EARLIER)])
