@@ -31,13 +31,15 @@ final class Bench {
 
   private final Race race;
   private final Rivals rivals;
+  private final Imaging imaging;
   private final Path python;
   private final Path scripts;
   private final List<Report> reports = new ArrayList<>();
 
-  private Bench(Race race, Rivals rivals, Path python, Path scripts) {
+  private Bench(Race race, Rivals rivals, Path python, Path scripts, List<Integer> threads) {
     this.rivals = rivals;
     this.race = race;
+    imaging = new Imaging(python, scripts.resolve("imaging.py"), threads, rivals.versions);
     this.python = python;
     this.scripts = scripts;
   }
@@ -56,7 +58,8 @@ final class Bench {
             new Rivals(
                 Path.of(args[0]), Path.of(args[1]).resolveSibling("rivals.py"), threads, folder),
             Path.of(args[0]),
-            Path.of(args[1]).resolveSibling(""));
+            Path.of(args[1]).resolveSibling(""),
+            threads);
     try {
       boolean accelerated = Vectors.warmUp();
       for (String job : args[4].split(",", -1)) {
@@ -89,6 +92,7 @@ final class Bench {
       case "learn" -> rivals.learn();
       case "lasso" -> rivals.lasso();
       case "denoise" -> rivals.denoise();
+      case "tv", "deblur", "mri", "ct" -> imaging.run(job);
       case "restore" -> reports.addAll(Restoration.quality(rivals));
       case "photo" -> reports.add(Restoration.photos());
       case "ecg" -> reports.add(Ecg.codecs());
@@ -169,12 +173,9 @@ final class Bench {
   }
 
   private void print(boolean accelerated, boolean json) throws IOException {
-    if (!rivals.report.rows().isEmpty()) {
-      reports.add(0, rivals.report);
-    }
-    if (!race.report.rows().isEmpty()) {
-      reports.add(0, race.report);
-    }
+    Stream.of(imaging.report, rivals.report, race.report)
+        .filter(report -> !report.rows().isEmpty())
+        .forEach(report -> reports.add(0, report));
     List<String> facts = new ArrayList<>();
     facts.add(processor() + ", " + Parallel.defaultThreads() + " cores");
     facts.add("Java " + System.getProperty("java.version"));

@@ -12,7 +12,9 @@ import picocli.CommandLine.Parameters;
 import soomp.course.Benchmarks;
 
 /** {@code soomp bench}. */
-@Command(name = "bench", description = "Time soomp, beside SPAMS, scikit-learn, celer and BM3D.")
+@Command(
+    name = "bench",
+    description = "Time soomp, beside SPAMS, scikit-learn, BM3D, BART and others.")
 final class BenchCommand implements Callable<Integer> {
   private enum Job {
     MUSIC,
@@ -26,6 +28,10 @@ final class BenchCommand implements Callable<Integer> {
     LEARN,
     LASSO,
     DENOISE,
+    TV,
+    DEBLUR,
+    MRI,
+    CT,
     RESTORE,
     PHOTO,
     DAY,
@@ -35,7 +41,7 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "JOB",
       description =
-          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, learn, lasso, denoise, restore, photo, day and memory; all up to denoise unless given.")
+          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, learn, lasso, denoise, tv, deblur, mri, ct, restore, photo, day and memory; all up to denoise unless given.")
   private List<Job> jobs = List.copyOf(EnumSet.range(Job.MUSIC, Job.DENOISE));
 
   @Option(

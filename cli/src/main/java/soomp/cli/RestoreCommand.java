@@ -11,7 +11,10 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import soomp.imaging.Kernels;
+import soomp.linalg.Grid;
 import soomp.picture.Picture;
+import soomp.restore.Deblurrer;
 import soomp.restore.Denoiser;
 import soomp.restore.Inpainter;
 import soomp.signal.AtomicOutput;
@@ -20,7 +23,7 @@ import soomp.signal.AtomicOutput;
 @Command(
     name = "restore",
     description =
-        "Mend a picture or a sound. Without --mask, --declip, --gap or --declick, it removes noise.")
+        "Mend a picture or a sound. Without --blur, --mask, --declip, --gap or --declick, it removes noise.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class RestoreCommand implements Runnable {
   private record Result(String file, List<String> steps, @Nullable Double sigma, double gain) {}
@@ -44,7 +47,7 @@ final class RestoreCommand implements Runnable {
       names = "--sigma",
       paramLabel = "S",
       description =
-          "The deviation of the noise, with white at 255 or full scale at 1; estimated unless given, for each channel and frequency. For a sound, it means white noise. With another repair, noise is removed only if it is given.")
+          "The deviation of the noise, with white at 255 or full scale at 1; estimated unless given, for each channel and frequency. For a sound, it means white noise. --blur takes it into account. With another repair, noise is removed only if it is given.")
   private @Nullable Double sigma;
 
   @Option(
@@ -60,6 +63,18 @@ final class RestoreCommand implements Runnable {
   @Option(names = "--trust-mask", description = "Take the mask as it is, though it looks inverted.")
   private boolean trustMask;
 
+  @Option(
+      names = "--blur",
+      paramLabel = "KERNEL",
+      description =
+          "Take out this blur: a table of numbers (CSV or .npy), a picture of it in light on black, or gauss:S for a Gaussian of S pixels.")
+  private @Nullable String blur;
+
+  @Option(
+      names = "--quick",
+      description = "Deblur by total variation alone: some ten times as fast, and not as sharp.")
+  private boolean quick;
+
   @Mixin private SoundRestoration sound;
 
   private final List<String> steps = new ArrayList<>();
@@ -72,11 +87,13 @@ final class RestoreCommand implements Runnable {
     sound.checkOptions();
     require(
         mask != null || !(invertMask || trustMask), "--invert-mask and --trust-mask need --mask");
+    require(blur != null || !quick, "--quick needs --blur");
     output.showProgress();
     if (name.endsWith(".png")) {
       restorePicture();
     } else {
       require(mask == null, "--mask is for a picture, which goes to .png");
+      require(blur == null, "--blur is for a picture, which goes to .png");
       SoundRestoration.Outcome outcome = sound.run(input, target, sigma, output);
       steps.addAll(outcome.steps());
       sigma = outcome.sigma();
@@ -89,7 +106,9 @@ final class RestoreCommand implements Runnable {
 
   private void restorePicture() {
     require(!sound.mendsSound(), "--declip, --gap and --declick are for sound, which goes to .wav");
-    List<Path> inputs = mask == null ? List.of(input) : List.of(input, mask);
+    Grid kernel = blur == null ? null : Kernels.read(blur);
+    List<Path> inputs = new ArrayList<>(mask == null ? List.of(input) : List.of(input, mask));
+    inputs.addAll(kernel == null ? List.of() : kernel.origin().files());
     AtomicOutput.check(target, inputs);
     Denoiser denoiser = sigma == null ? Denoiser.groups() : Denoiser.groups().sigma(sigma);
     Picture picture = Picture.read(input);
@@ -97,7 +116,9 @@ final class RestoreCommand implements Runnable {
     if (mask != null) {
       picture = filled(picture, Picture.read(mask));
     }
-    if (mask == null || sigma != null) {
+    if (kernel != null) {
+      picture = deblurred(picture, kernel);
+    } else if (mask == null || sigma != null) {
       picture = denoised(picture, denoiser);
     }
     byte[] png = picture.png();
@@ -113,11 +134,24 @@ final class RestoreCommand implements Runnable {
     return whole;
   }
 
-  private Picture denoised(Picture noisy, Denoiser denoiser) {
+  private Picture deblurred(Picture blurred, Grid kernel) {
+    Deblurrer method = quick ? Deblurrer.totalVariation() : Deblurrer.groups();
+    Picture sharp = method.sigma(sigmaOf(blurred)).run(blurred, kernel);
+    String done = isRenamed(blurred, sharp) ? "deblurred" : "tried to deblur";
+    steps.add(String.format(Locale.ROOT, "%s at σ = %.3g", done, sigma));
+    return sharp;
+  }
+
+  private double sigmaOf(Picture noisy) {
     if (sigma == null) {
       sigma = Denoiser.estimateSigma(noisy);
       steps.add("estimated σ");
     }
+    return sigma;
+  }
+
+  private Picture denoised(Picture noisy, Denoiser denoiser) {
+    sigmaOf(noisy);
     Picture clean = denoiser.run(noisy);
     String done = isRenamed(noisy, clean) ? "removed noise of" : "changed next to nothing at";
     steps.add(String.format(Locale.ROOT, "%s σ = %.3g", done, sigma));

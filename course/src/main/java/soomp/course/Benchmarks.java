@@ -38,6 +38,9 @@ public final class Benchmarks {
     if (!Collections.disjoint(jobs, List.of("lasso", "denoise", "restore"))) {
       python.install(checkout, "bench/rivals.txt", "celer, BM3D and scikit-image");
     }
+    if (!Collections.disjoint(jobs, List.of("tv", "deblur", "mri", "ct"))) {
+      python.install(checkout, "bench/imaging.txt", "scikit-image, SPORCO, PyProximal and SigPy");
+    }
     Checkout.say("building the benchmarks");
     checkout
         .maven("-q", "-Dmaven.test.skip", "-pl", "bench", "-am", "package")

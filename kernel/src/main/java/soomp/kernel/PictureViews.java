@@ -1,13 +1,18 @@
 package soomp.kernel;
 
 import java.util.Arrays;
+import java.util.List;
+import soomp.convex.Reconstruction;
+import soomp.datasets.Phantom;
 import soomp.kernel.internal.Html;
+import soomp.linalg.Grid;
 import soomp.linalg.Vectors;
 import soomp.picture.Mosaic;
 import soomp.picture.Patches;
 import soomp.picture.Picture;
+import soomp.plot.Plots;
 
-/** The views of pictures and of their patches. */
+/** The views of pictures, of their patches, and of what is rebuilt as one. */
 final class PictureViews {
   /**
    * A larger picture is reduced by a whole factor, and a picture below half of the other size is
@@ -25,6 +30,18 @@ final class PictureViews {
   static void addTo(Renderers renderers) {
     renderers.add(Picture.class, PictureViews::view);
     renderers.add(Patches.class, patches -> view(Mosaic.of(patches)));
+    renderers.add(Phantom.class, phantom -> view(phantom.picture()));
+    renderers.add(Grid.class, it -> View.of(SignalViews.warnings(it.origin()), Plots.of(it)));
+    renderers.add(Reconstruction.class, it -> View.of(shown(it.grid()), it.toString()));
+  }
+
+  /**
+   * As a picture if it is one. In another unit, such as a scanner's, it needs a scale beside it.
+   */
+  private static Object shown(Grid grid) {
+    double peak = Arrays.stream(grid.magnitude().values()).max().orElseThrow();
+    boolean picture = grid.shape().height() > 1 && List.of(1, 3).contains(grid.shape().layers());
+    return picture && peak > DARK && peak < 2 * 255 ? Picture.of(grid) : grid;
   }
 
   private static View view(Picture picture) {

@@ -30,6 +30,8 @@ public final class Soomp {
           "soomp.dictionary.*",
           "soomp.pursuit.*",
           "soomp.solvers.*",
+          "soomp.convex.*",
+          "soomp.imaging.*",
           "soomp.sensing.*",
           "soomp.learning.*",
           "soomp.picture.*",

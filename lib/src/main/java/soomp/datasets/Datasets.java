@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import soomp.internal.Seeds;
 import soomp.io.Recordings;
+import soomp.linalg.Grid;
 import soomp.picture.Picture;
 import soomp.signal.Audio;
 import soomp.signal.Origin;
@@ -44,6 +45,7 @@ public final class Datasets {
       "MIT-BIH Arrhythmia Database (Moody and Mark, 2001), from PhysioNet (Goldberger et al., 2000)";
   private static final String LUDB_CREDIT =
       "Lobachevsky University Database (Kalyakulina et al., 2020), from PhysioNet (Goldberger et al., 2000)";
+  private static final String BRAIN_CREDIT = "From the data of DIPY 1.12.1; BSD 3-clause";
   private static final int LUDB_RECORDS = 200;
   private static final double MIT_BIH_SECONDS = 650_000 / 360.0;
   private static final long RETRY_NANOS = 60_000_000_000L;
@@ -121,6 +123,19 @@ public final class Datasets {
     return Photo.names();
   }
 
+  /**
+   * A T1-weighted slice of a brain, 256 × 256, from 0 to 255. It has magnitudes only, so k-space
+   * that is made from it flatters every method.
+   */
+  public static Picture brain() {
+    return DEFAULT.slice();
+  }
+
+  /** The slice if it can be had; else the {@link Phantom} of the same size. */
+  public static Picture brainOrSynthetic() {
+    return DEFAULT.sliceOrSynthetic();
+  }
+
   /** Where recordings are looked for, in a line. */
   public static String describe() {
     return DEFAULT.store.describe();
@@ -179,6 +194,20 @@ public final class Datasets {
         origin ->
             Picture.of("", DeadLeaves.paint(photo.width, photo.height, channels, seed))
                 .withOrigin(origin));
+  }
+
+  Picture slice() {
+    Grid read = Grid.read(store.fetch(Entry.brain()));
+    return Picture.of(read.map(value -> 255 * value))
+        .withOrigin(credited("brain", read.origin(), BRAIN_CREDIT));
+  }
+
+  Picture sliceOrSynthetic() {
+    return orSynthetic(
+        "brain",
+        Entry.brain(),
+        this::slice,
+        origin -> Phantom.sheppLogan(256).picture().withOrigin(origin));
   }
 
   Recording recordOrSynthetic(String name) {

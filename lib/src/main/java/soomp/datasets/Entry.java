@@ -70,6 +70,17 @@ record Entry(
         file -> requireHash(file, photo.sha256));
   }
 
+  static Entry brain() {
+    return new Entry(
+        "the slice of a brain",
+        "mri",
+        "https://github.com/dipy/dipy/raw/1.12.1/dipy/data/files/",
+        List.of("t1_coronal_slice.npy"),
+        false,
+        file ->
+            requireHash(file, "6ae15c125c97e11e1ba478ff252c1774d2c31db242a8a61daa93e7b43c873c7b"));
+  }
+
   /** The file to open, below a root such as the cache. */
   Path in(Path root) {
     return root.resolve(folder).resolve(last());

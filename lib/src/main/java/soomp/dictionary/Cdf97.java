@@ -16,7 +16,7 @@ public final class Cdf97 {
   private static final int RESOLUTION = 512;
 
   /** φ(x) = Σ hₖ φ(2x − k), for k = −3 … 3. */
-  private static final double[] LOW = {
+  static final double[] LOW = {
     -0.091271763114250,
     -0.057543526228500,
     0.591271763114250,
@@ -27,7 +27,7 @@ public final class Cdf97 {
   };
 
   /** ψ(x) = Σ gₖ φ(2x − k), for k = −4 … 4. */
-  private static final double[] HIGH = {
+  static final double[] HIGH = {
     0.053497514821620, 0.033728236885750, -0.156446533057980, -0.533728236885750,
     1.205898036472720, -0.533728236885750, -0.156446533057980, 0.033728236885750,
     0.053497514821620

@@ -8,6 +8,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
+import soomp.dictionary.internal.Functions;
+import soomp.dictionary.internal.Linear;
+import soomp.dictionary.internal.Operator;
+import soomp.linalg.Grid.Shape;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.signal.Limits;
@@ -22,8 +26,9 @@ import soomp.signal.SoompException;
  * double[] atom = dictionary.atom(40);
  * }</pre>
  *
- * <p>Atoms are numbered from 0. The built-in ones have unit norm. Those of a matrix need not: they
- * are selected as if they had, and their coefficients come out in the matrix's own scale. The same
+ * <p>{@link Wavelet#dictionary} has the wavelets. Atoms are numbered from 0. The built-in ones have
+ * unit norm, but for wavelets that are not orthonormal. Those of a matrix need not: they are
+ * selected as if they had, and their coefficients come out in the matrix's own scale. The same
  * holds for a formula and for an operator. These three may have a column of zeros, whose norm is 0,
  * as the table of a regression may. Only a lasso takes such a dictionary.
  *
@@ -31,7 +36,7 @@ import soomp.signal.SoompException;
  * {@link Limits}, if the atoms would fill more than half of the heap, or if an atom is not finite.
  * The others throw one for an unknown index, or for a vector of the wrong length.
  */
-public abstract sealed class Dictionary
+public abstract sealed class Dictionary extends Linear
     permits DenseDictionary,
         LearnedDictionary,
         MeasuredDictionary,
@@ -113,8 +118,8 @@ public abstract sealed class Dictionary
    * A dictionary D that is known only by what it does, so that no matrix is stored. The functions
    * get arrays of their own, which they may change. Several threads may call them at once.
    *
-   * <p>To find the norms of the atoms, it calls one of the functions N or M times, whichever is
-   * fewer.
+   * <p>If a solver needs the norms of the atoms, it calls one of the functions N or M times,
+   * whichever is fewer.
    *
    * @param synthesis from M coefficients c to the N samples D c
    * @param correlation from N samples v to the M inner products Dᵀv
@@ -256,6 +261,14 @@ public abstract sealed class Dictionary
     return new UnionDictionary(this, other);
   }
 
+  /**
+   * Dᵀ, which takes the inner products with the atoms as they were given. Its own transpose is D,
+   * as a measurement that can be scaled, stacked and composed.
+   */
+  public final Measurement transpose() {
+    return new Measurement(operator().transpose());
+  }
+
   /** The kind of dictionary, such as "cosine ∪ sine". */
   public final String name() {
     return name;
@@ -347,6 +360,24 @@ public abstract sealed class Dictionary
   @Override
   public final String toString() {
     return name + ": " + size + " atoms of " + length + " samples";
+  }
+
+  @Override
+  protected Operator operator() {
+    int width = patchWidth() > 0 ? patchWidth() : length;
+    UnaryOperator<double[]> products =
+        vector -> {
+          double[] unit = correlate(vector);
+          Arrays.setAll(unit, n -> unit[n] * normOf(n));
+          return unit;
+        };
+    return new Functions(
+        name, Shape.of(size, 1), Shape.of(width, length / width), this::combine, products);
+  }
+
+  @Override
+  protected boolean hidesNorms() {
+    return false;
   }
 
   abstract void write(int index, double[] out);

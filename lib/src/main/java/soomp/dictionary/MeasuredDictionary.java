@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import soomp.dictionary.internal.Algebra;
+import soomp.dictionary.internal.Operator;
 import soomp.linalg.Vectors;
 import soomp.signal.Progress;
 
@@ -17,50 +19,53 @@ final class MeasuredDictionary extends Dictionary {
   /** Up to so many entries, it is quicker to measure each atom than to correlate each row of Φ. */
   private static final int SMALL = 1 << 16;
 
-  private final Measurement measurement;
+  private final Operator measurement;
   private final Dictionary atoms;
 
   /** 1 / ‖Φ dₙ‖ for dₙ at unit norm; 0 for an atom that is not seen. */
-  private final double[] scales;
+  private final Norms scales;
 
-  MeasuredDictionary(Measurement measurement, Dictionary atoms) {
-    super(measurement.name() + " of " + atoms.name(), measurement.count(), atoms.size());
+  /** The evenness is the least norm of a column of Φ that is not 0, as a share of the largest. */
+  MeasuredDictionary(Operator measurement, double evenness, Dictionary atoms) {
+    super(measurement.name + " of " + atoms.name(), measurement.out.size(), atoms.size());
     this.measurement = measurement;
     this.atoms = atoms;
-    boolean byAtoms = size() <= length() || (long) atoms.length() * size() <= SMALL;
-    double[] squares = byAtoms ? squaredNormsByAtoms() : squaredNormsByRows();
-    double most = Arrays.stream(squares).max().orElseThrow();
-    require(
-        most < 1e280 && (most > 1e-280 || seesNothing()),
-        "the weights of this measurement are too large or too small to square: scale them");
-    // A column of Φ may be small only because it has another unit.
-    double least = Math.pow(UNSEEN * measurement.evenness, 2) * most;
-    scales =
-        Arrays.stream(squares).map(square -> square > least ? 1 / Math.sqrt(square) : 0).toArray();
+    scales = new Norms((long) atoms.length() * Math.min(length(), size()), () -> scales(evenness));
   }
 
   @Override
   public Correlator correlator() {
     Correlator inner = atoms.correlator();
     return (vector, out) -> {
-      inner.correlate(measurement.adjoint.apply(vector), out);
-      for (int n = 0; n < scales.length; n++) {
-        out[n] *= scales[n];
+      double[] known = scales.get();
+      inner.correlate(measurement.adjoint(vector), out);
+      for (int n = 0; n < known.length; n++) {
+        out[n] *= known[n];
       }
     };
+  }
+
+  @Override
+  protected Operator operator() {
+    return Algebra.product(measurement, atoms.operator());
+  }
+
+  @Override
+  protected boolean hidesNorms() {
+    return scales.costly || atoms.hidesNorms();
   }
 
   @Override
   void write(int index, double[] out) {
     double[] atom = new double[atoms.length()];
     atoms.write(index, atom);
-    System.arraycopy(measurement.forward.apply(atom), 0, out, 0, length());
-    Vectors.scale(out, scales[index]);
+    System.arraycopy(measurement.forward(atom), 0, out, 0, length());
+    Vectors.scale(out, scales.get()[index]);
   }
 
   @Override
   double[] sum(int[] indices, double[] coefficients) {
-    return measurement.forward.apply(atoms.sum(indices, coefficients));
+    return measurement.forward(atoms.sum(indices, coefficients));
   }
 
   @Override
@@ -71,12 +76,25 @@ final class MeasuredDictionary extends Dictionary {
   /** An unseen atom says 1, so that a solver may divide by every norm. */
   @Override
   double normOf(int index) {
-    return scales[index] == 0 ? 1 : atoms.normOf(index) / scales[index];
+    double scale = scales.get()[index];
+    return scale == 0 ? 1 : atoms.normOf(index) / scale;
+  }
+
+  private double[] scales(double evenness) {
+    boolean byAtoms = size() <= length() || (long) atoms.length() * size() <= SMALL;
+    double[] squares = byAtoms ? squaredNormsByAtoms() : squaredNormsByRows();
+    double most = Arrays.stream(squares).max().orElseThrow();
+    require(
+        most < 1e280 && (most > 1e-280 || seesNothing()),
+        "the weights of this measurement are too large or too small to square: scale them");
+    // A column of Φ may be small only because it has another unit.
+    double least = Math.pow(UNSEEN * evenness, 2) * most;
+    return Arrays.stream(squares).map(it -> it > least ? 1 / Math.sqrt(it) : 0).toArray();
   }
 
   private boolean seesNothing() {
     double[] probe = new Random(0).doubles(length(), -1, 1).toArray();
-    return Vectors.norm(atoms.correlate(measurement.adjoint.apply(probe))) == 0;
+    return Vectors.norm(atoms.correlate(measurement.adjoint(probe))) == 0;
   }
 
   private double[] squaredNormsByAtoms() {
@@ -86,7 +104,7 @@ final class MeasuredDictionary extends Dictionary {
         size(),
         n -> {
           atoms.write(n, atom);
-          double[] seen = measurement.forward.apply(atom);
+          double[] seen = measurement.forward(atom);
           squares[n] = Vectors.dot(seen, seen);
         });
     return squares;
@@ -100,7 +118,7 @@ final class MeasuredDictionary extends Dictionary {
         length(),
         i -> {
           double[] impulse = OperatorDictionary.impulse(length(), i);
-          correlator.correlate(measurement.adjoint.apply(impulse), row);
+          correlator.correlate(measurement.adjoint(impulse), row);
           Vectors.addSquares(squares, 1, row);
         });
     return squares;

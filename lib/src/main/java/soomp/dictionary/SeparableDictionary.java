@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import soomp.dictionary.internal.Kronecker;
+import soomp.dictionary.internal.Operator;
 import soomp.linalg.Vectors;
 
 /**
@@ -14,8 +16,8 @@ final class SeparableDictionary extends Dictionary {
   /** Up to so many entries, one product with the whole matrix is faster than many short ones. */
   private static final int SMALL = 1 << 16;
 
-  private final Dictionary vertical;
-  private final Dictionary horizontal;
+  final Dictionary vertical;
+  final Dictionary horizontal;
   private final @Nullable Dictionary table;
 
   SeparableDictionary(Dictionary vertical, Dictionary horizontal) {
@@ -65,6 +67,11 @@ final class SeparableDictionary extends Dictionary {
     UnaryOperator<double[]> along = products(horizontal);
     return (vector, out) ->
         System.arraycopy(Kronecker.apply(vector, patchWidth(), down, along), 0, out, 0, size());
+  }
+
+  @Override
+  protected Operator operator() {
+    return Kronecker.of(vertical.operator(), horizontal.operator());
   }
 
   @Override

@@ -2,6 +2,9 @@ package soomp.dictionary;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import soomp.dictionary.internal.Algebra;
+import soomp.dictionary.internal.Operator;
+import soomp.dictionary.internal.Stack;
 import soomp.linalg.Vectors;
 
 /** One dictionary's atoms followed by another's. */
@@ -25,6 +28,18 @@ final class UnionDictionary extends Dictionary {
       tail.correlate(vector, scratch);
       System.arraycopy(scratch, 0, out, first.size(), scratch.length);
     };
+  }
+
+  /** [A B] is the transpose of Aᵀ above Bᵀ. */
+  @Override
+  protected Operator operator() {
+    Operator head = first.operator().transpose();
+    return new Stack(head, Algebra.taking(second.operator().transpose(), head.in)).transpose();
+  }
+
+  @Override
+  protected boolean hidesNorms() {
+    return first.hidesNorms() || second.hidesNorms();
   }
 
   @Override

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 import soomp.internal.Seeds;
 import soomp.internal.Services;
 import soomp.internal.files.Disk;
+import soomp.linalg.Grid;
+import soomp.linalg.Gridded;
 import soomp.picture.internal.Layer;
 import soomp.picture.internal.Marks;
 import soomp.picture.internal.PictureFormats;
@@ -36,7 +38,7 @@ import soomp.signal.SoompException;
  * of the heap, for a value that is not finite, for a place outside the picture, and for two
  * pictures that should be of one size and are not.
  */
-public final class Picture {
+public final class Picture implements Gridded {
   /** The weights of red, green and blue in grey, as scikit-image has them. */
   private static final double[] LUMINANCE = {0.2125, 0.7154, 0.0721};
 
@@ -54,6 +56,19 @@ public final class Picture {
   /** A picture from one array of grey, or from three of red, green and blue. */
   public static Picture of(String name, double[][]... channels) {
     return new Picture(Origin.named(name), new Planes(Planes.checked(channels), null, false));
+  }
+
+  /** The picture of a grid of one layer or three. Complex values show as their magnitudes. */
+  public static Picture of(Gridded values) {
+    Grid grid = values.shape().complex() ? values.grid().magnitude() : values.grid();
+    int layers = grid.shape().layers();
+    require(
+        layers == 1 || layers == 3,
+        "a picture has 1 or 3 layers, unlike %s: choose a layer()",
+        grid);
+    double[][][] channels = new double[layers][][];
+    Arrays.setAll(channels, c -> grid.layer(c).rows());
+    return of("", channels).withOrigin(grid.origin());
   }
 
   /**
@@ -151,6 +166,20 @@ public final class Picture {
   public double[][][] channels() {
     Limits.requireMemory(8.0 * width() * height() * channelCount(), "a copy of the channels");
     return IntStream.range(0, channelCount()).mapToObj(this::channel).toArray(double[][][]::new);
+  }
+
+  @Override
+  public Grid grid() {
+    int pixels = width() * height();
+    Limits.requireMemory(16.0 * pixels * channelCount(), "a grid of " + this);
+    double[] values = new double[shape().size()];
+    Arrays.setAll(values, i -> planes.colours[i / pixels][i % pixels / width()][i % width()]);
+    return Grid.of(shape(), values).withOrigin(origin);
+  }
+
+  @Override
+  public Grid.Shape shape() {
+    return new Grid.Shape(width(), height(), channelCount(), false);
   }
 
   /** The picture in grey: 0.2125 R + 0.7154 G + 0.0721 B. */

@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import soomp.audio.Frames;
+import soomp.convex.Reconstruction;
 import soomp.dictionary.Dictionary;
 import soomp.dictionary.LearnedDictionary;
+import soomp.linalg.Grid;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
@@ -107,6 +109,32 @@ public final class Plots {
     return SolverPlots.convergence(all(first, others));
   }
 
+  /** The same for convex methods, beside their residuals. */
+  public static Figure convergence(Reconstruction first, Reconstruction... others) {
+    return SolverPlots.traces(all(first, others));
+  }
+
+  /** A line or a heat map for each layer. Complex values show as their magnitudes. */
+  public static Figure of(Grid grid) {
+    return GridPlots.of(grid);
+  }
+
+  /** The energy of a sound over time and frequency, in dB below its peak, in frames of 1024. */
+  public static Figure spectrogram(Audio sound) {
+    return spectrogram(sound, 1024);
+  }
+
+  /** The same in the frames of {@code Measurement.stft}, which have a multiple of 4 samples. */
+  public static Figure spectrogram(Audio sound, int frame) {
+    return TimeFrequency.spectrogram(sound.channels(), sound.rate(), frame)
+        .title(sound.origin().title() + ": spectrogram");
+  }
+
+  /** The same for any signal with so many samples a second. */
+  public static Figure spectrogram(double[] signal, double rate, int frame) {
+    return TimeFrequency.spectrogram(new double[][] {signal}, rate, frame);
+  }
+
   /** The error of learners, round by round. */
   public static Figure learningCurve(LearnedDictionary first, LearnedDictionary... others) {
     return SolverPlots.learning(all(first, others));
@@ -134,16 +162,7 @@ public final class Plots {
 
   /** A matrix as a heat map; if it has both signs, 0 is white. */
   public static Figure matrix(double[][] rows) {
-    var values =
-        Arrays.stream(rows)
-            .flatMapToDouble(Arrays::stream)
-            .filter(Double::isFinite)
-            .summaryStatistics();
-    Figure figure = Figure.of("", "column", "row").heatMap("value", rows).height(340);
-    double largest = Math.max(values.getMax(), -values.getMin());
-    return values.getMin() < 0 && values.getMax() > 0
-        ? figure.colourRange(-largest, largest)
-        : figure;
+    return GridPlots.matrix(rows, "value");
   }
 
   /** A signal with its approximation, and their difference below. */

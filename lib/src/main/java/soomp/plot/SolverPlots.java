@@ -4,7 +4,10 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import soomp.convex.Reconstruction;
+import soomp.convex.Reconstruction.Checkpoint;
 import soomp.dictionary.LearnedDictionary;
 import soomp.pursuit.Approximation;
 import soomp.sensing.PhaseTransition;
@@ -30,6 +33,33 @@ final class SolverPlots {
               Arrays.stream(descent.objectives()).map(value -> value - least).toArray());
     }
     return figure;
+  }
+
+  /** The objectives if all are known, and the residuals. */
+  static Figure traces(List<Reconstruction> results) {
+    double least =
+        results.stream()
+            .flatMap(result -> result.trace().stream())
+            .mapToDouble(Checkpoint::objective)
+            .min()
+            .orElseThrow();
+    Figure objectives = Figure.of("Convergence", "step", "objective − least seen").logX().logY();
+    Figure residuals = Figure.of("Distance from the conditions", "step", "residual").logX().logY();
+    boolean known = false;
+    for (Reconstruction result : results) {
+      double[] steps = column(result, Checkpoint::step);
+      double[] excess = column(result, it -> it.objective() - least);
+      residuals = residuals.line(result.name(), steps, column(result, Checkpoint::residual));
+      if (Arrays.stream(excess).anyMatch(value -> value > 0)) {
+        objectives = objectives.line(result.name(), steps, excess);
+        known = true;
+      }
+    }
+    return known ? Figure.row(objectives, residuals) : residuals;
+  }
+
+  private static double[] column(Reconstruction result, ToDoubleFunction<Checkpoint> value) {
+    return result.trace().stream().mapToDouble(value).toArray();
   }
 
   static Figure learning(List<LearnedDictionary> dictionaries) {

@@ -1,5 +1,7 @@
 package soomp.plot;
 
+import static soomp.signal.SoompException.require;
+
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -7,17 +9,20 @@ import java.util.stream.DoubleStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
+import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.linalg.internal.Largest;
+import soomp.linalg.internal.Windows;
 import soomp.pursuit.Blocks;
 import soomp.pursuit.SparseCode;
 import soomp.signal.Progress;
 
-/** Where chosen atoms lie in time and frequency, measured on the atoms, so of any dictionary. */
+/** Where a signal, or the atoms chosen from any dictionary, lie in time and frequency. */
 final class TimeFrequency {
   private static final int CELLS = 256;
   private static final double SIGNAL_RANGE_DB = 40;
   private static final double SOUND_RANGE_DB = 60;
+  private static final double SPECTROGRAM_RANGE_DB = 80;
 
   private final Dictionary dictionary;
   private final int padded;
@@ -31,13 +36,51 @@ final class TimeFrequency {
 
   static Figure of(SparseCode code) {
     double[][] cells = energies(code);
-    double peak = Arrays.stream(cells).flatMapToDouble(Arrays::stream).max().orElse(0);
-    for (double[] row : cells) {
-      Arrays.setAll(row, i -> decibels(row[i], peak, SIGNAL_RANGE_DB));
-    }
+    toDecibels(cells, SIGNAL_RANGE_DB);
     return Figure.of(code.atomCount() + " atoms in time and frequency", "sample", "cycles a sample")
         .heatMap("energy (dB)", cells, 0, code.dictionary().length(), 0, 0.5)
         .height(320);
+  }
+
+  /** A long signal has several frames in each column, and shows their mean energy. */
+  static Figure spectrogram(double[][] channels, double rate, int frame) {
+    require(rate > 0 && Double.isFinite(rate), "the rate must be finite and above 0, not %s", rate);
+    require(
+        frame >= 4 && frame % 4 == 0 && frame <= channels[0].length,
+        "a frame has a multiple of 4 samples, and at most the signal's %s, not %s",
+        channels[0].length,
+        frame);
+    int frames = Windows.count(channels[0].length, frame);
+    int together = 1 + frames / (4 * CELLS);
+    double[][] cells = new double[frame / 2][(frames - 1) / together + 1];
+    Windows windows = new Windows(frame);
+    double[] spectrum = new double[frame];
+    for (double[] channel : channels) {
+      Matrices.requireFinite(channel, "signal", 0);
+      for (int t = 0; t < frames; t++) {
+        Progress.checkInterrupt();
+        windows.analyse(channel, t, spectrum);
+        for (int i = 0; i < frame; i++) {
+          cells[i == 1 ? frame / 2 - 1 : i / 2][t / together] += square(spectrum[i]);
+        }
+      }
+    }
+    toDecibels(cells, SPECTROGRAM_RANGE_DB);
+    // The middle of frame t lies t − 1 hops after the start.
+    double hop = frame / rate / Windows.OVERLAP;
+    double end = (cells[0].length * together - 1.5) * hop;
+    double half = rate / frame / 2;
+    return Figure.of("Spectrogram", "time (s)", "frequency (Hz)")
+        .heatMap("energy (dB)", cells, -1.5 * hop, end, -half, rate / 2 - half)
+        .xRange(0, channels[0].length / rate)
+        .height(340);
+  }
+
+  private static void toDecibels(double[][] cells, double range) {
+    double peak = Arrays.stream(cells).flatMapToDouble(Arrays::stream).max().orElse(0);
+    for (double[] row : cells) {
+      Arrays.setAll(row, i -> decibels(row[i], peak, range));
+    }
   }
 
   /** Each atom is a blot: its energy over time, times its energy over frequency. */

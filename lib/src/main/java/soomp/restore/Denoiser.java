@@ -2,7 +2,9 @@ package soomp.restore;
 
 import static soomp.signal.SoompException.require;
 
+import soomp.convex.Penalty;
 import soomp.dictionary.Dictionary;
+import soomp.linalg.Grid;
 import soomp.picture.Picture;
 import soomp.pursuit.Pursuit;
 import soomp.signal.SoompException;
@@ -106,6 +108,40 @@ public final class Denoiser {
     return Pixels.asGrey(noisy, place -> true, this::denoised);
   }
 
+  /**
+   * This denoiser as the prior of plug-and-play, for measurements whose noise has this deviation.
+   * It takes the noise for white, whatever {@link #sigma} is set, and the two parts of a complex
+   * picture one by one.
+   *
+   * @see Penalty#denoiser
+   */
+  public Penalty prior(double deviation) {
+    return Penalty.denoiser(
+        deviation,
+        (v, s) ->
+            v.shape().complex()
+                ? Grid.complex(withoutWhite(v.real(), s), withoutWhite(v.imaginary(), s))
+                : withoutWhite(v, s));
+  }
+
+  String method() {
+    return recipe.name();
+  }
+
+  /** Nothing was clipped here, and nothing needs to be said. */
+  private Picture withoutWhite(Grid values, double deviation) {
+    Picture noisy = Picture.of(values);
+    Noise noise = Noise.white(noisy.channelCount(), deviation);
+    return deviation == 0 ? noisy : without(noise, noisy, false);
+  }
+
+  private Picture without(Noise noise, Picture noisy, boolean clipped) {
+    return recipe.patches() == null
+        ? new GroupRestoration(recipe.pursuit())
+            .denoise(noisy, noise, clipped ? new Clipping(noisy, noise)::undo : planes -> planes)
+        : new PatchRestoration(recipe).denoise(noisy, noise);
+  }
+
   private Picture denoised(Picture noisy) {
     boolean given = !Double.isNaN(sigma);
     NoiseSurvey survey = given && isTiny(noisy) ? null : survey(noisy);
@@ -114,12 +150,7 @@ public final class Denoiser {
         survey == null || (given && sigma < NO_NOISE * unit)
             ? Noise.white(noisy.channelCount(), sigma)
             : given ? survey.given(sigma) : survey.found();
-    Picture clean =
-        noise.sigma() < NO_NOISE * unit
-            ? noisy
-            : recipe.patches() == null
-                ? new GroupRestoration(recipe.pursuit()).denoise(noisy, noise)
-                : new PatchRestoration(recipe).denoise(noisy, noise);
+    Picture clean = noise.sigma() < NO_NOISE * unit ? noisy : without(noise, noisy, true);
     return Remarks.onDenoising(
         noisy,
         clean,

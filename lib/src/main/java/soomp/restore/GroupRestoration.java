@@ -3,6 +3,7 @@ package soomp.restore;
 import static soomp.signal.SoompException.require;
 
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import soomp.picture.Picture;
 import soomp.pursuit.Pursuit;
 
@@ -48,28 +49,19 @@ final class GroupRestoration {
     this.pursuit = pursuit;
   }
 
-  Picture denoise(Picture picture, Noise noise) {
-    Clipping clipping = new Clipping(picture, noise);
+  /** The last step turns what the passes have found into the result. */
+  Picture denoise(Picture picture, Noise noise, UnaryOperator<double[][][]> finish) {
+    GroupPass first = new GroupPass(PILOT_SIDE, PILOT_PATCHES, PILOT_REACH, pursuit.threads());
+    GroupPass second = new GroupPass(WIENER_SIDE, WIENER_PATCHES, WIENER_REACH, pursuit.threads());
     return Tile.restore(
         "Denoising",
         picture,
         2,
         (tile, soFar, progress) -> {
           double[][][] noisy = noise.fromRgb(tile.cut(picture));
-          double[][][] pilot =
-              threshold(
-                  new GroupPass(PILOT_SIDE, PILOT_PATCHES, PILOT_REACH, pursuit.threads()),
-                  noisy,
-                  noise,
-                  corners -> true);
+          double[][][] pilot = threshold(first, noisy, noise, corners -> true);
           progress.advance();
-          return clipping.undo(
-              noise.toRgb(
-                  wiener(
-                      new GroupPass(WIENER_SIDE, WIENER_PATCHES, WIENER_REACH, pursuit.threads()),
-                      noisy,
-                      pilot,
-                      noise)));
+          return finish.apply(noise.toRgb(wiener(second, noisy, pilot, noise)));
         });
   }
 

@@ -13,6 +13,9 @@ final class Remarks {
   /** So is one that is so many times smaller than the noise may be. Such a σ is far off, too. */
   private static final double FAR = 5;
 
+  /** So many levels beyond black or white are more than noise leaves. */
+  private static final double RINGING = 20;
+
   private static final String SCALE = "σ counts white as 255, whatever the bits of the file";
 
   private Remarks() {}
@@ -57,13 +60,41 @@ final class Remarks {
     return more ? warn(named, "only noise of " + used + " was removed: " + remedy) : named;
   }
 
+  /**
+   * Names the result, or warns that it does not deserve the name.
+   *
+   * @param misfit what the result, blurred again, leaves of the picture, as a multiple of σ
+   */
+  static Picture onDeblurring(Picture blurred, Picture sharp, String how, double misfit) {
+    Picture unnamed = sharp.withOrigin(blurred.origin());
+    double unit = Pixels.unit(Pixels.layer(blurred), place -> true);
+    // A wrong kernel rings: light gets darker than black, or far lighter than anything was.
+    double top = Math.max(255 * unit, Pixels.values(blurred).max().orElseThrow());
+    double bottom = Math.min(0, Pixels.values(blurred).min().orElseThrow());
+    double ringing =
+        Pixels.values(sharp)
+            .map(value -> value < bottom - RINGING * unit || value > top + RINGING * unit ? 1 : 0)
+            .average()
+            .orElseThrow();
+    if (ringing > 0.005 || misfit > 1.5) {
+      String sign =
+          ringing > 0.005
+              ? "the result rings, with " + brief(100 * ringing) + "% of it beyond black or white"
+              : "the result, blurred again, misses the picture by " + brief(misfit) + " times σ";
+      return warn(unnamed, sign + ": the kernel may be wrong or too wide, or σ too small");
+    }
+    return 255 * Math.pow(10, -blurred.psnr(sharp) / 20) < VISIBLE * unit
+        ? warn(unnamed, "next to nothing changed: the kernel hardly blurs")
+        : sharp.withOrigin(blurred.origin().then("deblurred " + how));
+  }
+
   /** Gives a warning at once, and keeps it with the picture. */
   static Picture warn(Picture picture, String warning) {
     Warnings.give(warning);
     return picture.withOrigin(picture.origin().warn(warning));
   }
 
-  private static String brief(double value) {
+  static String brief(double value) {
     return Double.isNaN(value) || value < 1e-9
         ? "0"
         : new BigDecimal(value).round(new MathContext(3)).stripTrailingZeros().toPlainString();

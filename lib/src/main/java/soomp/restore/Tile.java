@@ -16,7 +16,7 @@ final class Tile {
 
   /** One axis: the core from {@code from} to {@code to}, within {@code start} and {@code end}. */
   private record Span(int start, int from, int to, int end) {
-    static List<Span> across(int pixels) {
+    static List<Span> across(int pixels, int margin) {
       int count = (pixels + MOST_SIDE - 1) / MOST_SIDE;
       return IntStream.range(0, count)
           .mapToObj(
@@ -24,7 +24,7 @@ final class Tile {
                 int from = (int) ((long) i * pixels / count);
                 int to = (int) ((i + 1L) * pixels / count);
                 return new Span(
-                    Math.max(0, from - MARGIN), from, to, Math.min(pixels, to + MARGIN));
+                    Math.max(0, from - margin), from, to, Math.min(pixels, to + margin));
               })
           .toList();
     }
@@ -40,10 +40,17 @@ final class Tile {
 
   /** Restores each tile, from the top left. The method gets the picture as it is so far. */
   static Picture restore(String label, Picture picture, int passes, Method method) {
+    return restore(label, picture, passes, MARGIN, method);
+  }
+
+  /** The same with a margin of so many pixels. */
+  static Picture restore(String label, Picture picture, int passes, int margin, Method method) {
     List<Tile> tiles =
-        Span.across(picture.height()).stream()
+        Span.across(picture.height(), margin).stream()
             .flatMap(
-                down -> Span.across(picture.width()).stream().map(across -> new Tile(across, down)))
+                down ->
+                    Span.across(picture.width(), margin).stream()
+                        .map(across -> new Tile(across, down)))
             .toList();
     Limits.requireMemory(
         8.0 * picture.channelCount() * picture.width() * picture.height(), "restoring " + picture);

@@ -25,6 +25,9 @@ public final class Limits {
   /** Pixels in a picture. The largest photos of phones have 200 million. */
   public static final long PIXELS = 250_000_000;
 
+  /** Real numbers in a grid, and in what a measurement takes or gives. */
+  public static final int GRID_VALUES = 1 << 30;
+
   /** Asked once, as the question is slow and every small pursuit has it. */
   private static final long HEAP = Runtime.getRuntime().maxMemory();
 

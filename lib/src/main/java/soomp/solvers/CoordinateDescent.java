@@ -63,7 +63,7 @@ final class CoordinateDescent {
   }
 
   private static void step(LassoIterate iterate, double lambda) {
-    Penalty penalty = iterate.penaltyAt(lambda);
+    Prices penalty = iterate.penaltyAt(lambda);
     double[] waiting =
         IntStream.range(0, penalty.prices().length)
             .mapToDouble(n -> penalty.violation(iterate.coefficients, iterate.correlations, n))

@@ -15,7 +15,7 @@ import soomp.pursuit.internal.Signals;
  * Boyd and Gorinevsky (2007).
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record DualityGap(Penalty penalty, double[] weights, double[][] c, double[][] residuals) {
+record DualityGap(Prices penalty, double[] weights, double[][] c, double[][] residuals) {
   /** A correlation below this share of ‖θ‖ is rounding error. */
   private static final double ROUNDING = 1e-14;
 

@@ -3,6 +3,8 @@ package soomp.solvers;
 import static soomp.signal.SoompException.require;
 
 import java.util.function.Consumer;
+import java.util.function.Function;
+import soomp.dictionary.Dictionary;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.BasisPursuit;
 import soomp.pursuit.Problem;
@@ -92,14 +94,15 @@ public final class Lasso {
 
   /** Iterative shrinkage. After t steps, the objective is within O(1/t) of its least value. */
   public Pursuit ista() {
-    return pursuit("ISTA", iterate -> new ProximalGradient(iterate).ista());
+    return pursuit("ISTA", AtomScale::cheapest, iterate -> new ProximalGradient(iterate).ista());
   }
 
   /**
-   * ISTA with momentum, within O(1/t²). Like ISTA it stores no atom, which suits a large operator.
+   * ISTA with momentum, within O(1/t²). Like ISTA it stores no atom and needs no norms of atoms,
+   * which suits a large operator.
    */
   public Pursuit fista() {
-    return pursuit("FISTA", iterate -> new ProximalGradient(iterate).fista());
+    return pursuit("FISTA", AtomScale::cheapest, iterate -> new ProximalGradient(iterate).fista());
   }
 
   /**
@@ -107,7 +110,7 @@ public final class Lasso {
    * is sparse. A step is a few passes over one working set.
    */
   public Pursuit coordinateDescent() {
-    return pursuit("Lasso", CoordinateDescent::run);
+    return pursuit("Lasso", AtomScale::byNorms, CoordinateDescent::run);
   }
 
   @Override
@@ -118,33 +121,39 @@ public final class Lasso {
         + (nonNegative ? ", non-negative" : "");
   }
 
-  private Pursuit pursuit(String name, Consumer<LassoIterate> method) {
-    Solver solver = (Solver & Regression) problem -> solve(problem, method);
+  private Pursuit pursuit(
+      String name, Function<Dictionary, AtomScale> scale, Consumer<LassoIterate> method) {
+    Solver solver = (Solver & Regression) problem -> solve(problem, scale, method);
     return (joint
             ? Pursuit.simultaneous("Joint " + name.replace("Lasso", "lasso"), solver)
             : Pursuit.of(name, solver))
         .threads(Parallel.defaultThreads());
   }
 
-  private Solution solve(Problem problem, Consumer<LassoIterate> method) {
-    LassoIterate iterate = start(problem);
+  private Solution solve(
+      Problem problem, Function<Dictionary, AtomScale> scale, Consumer<LassoIterate> method) {
+    Dictionary dictionary = problem.dictionary();
+    // To keep the k largest atoms takes their norms.
+    boolean limited = problem.mostAtoms() < dictionary.size();
+    LassoIterate iterate =
+        start(problem, limited ? AtomScale.byNorms(dictionary) : scale.apply(dictionary));
     method.accept(iterate);
-    int length = problem.dictionary().length();
+    int length = dictionary.length();
     int atoms = Math.min(iterate.solution.indices().length, length);
     boolean behind = iterate.outOfSteps() && !iterate.withinTolerance() && !iterate.converged();
     if (steps == UNSET && behind && Newton.affordable(atoms, iterate.weights.length, length)) {
-      LassoIterate helper = start(problem);
+      LassoIterate helper = start(problem, AtomScale.byNorms(dictionary));
       CoordinateDescent.run(helper);
       if (helper.optimal() || helper.objective() < iterate.objective()) {
-        iterate.moveTo(helper.coefficients);
+        iterate.moveTo(helper);
         return LassoResult.of(iterate, ", with coordinate descent for the last step");
       }
     }
     return LassoResult.of(iterate, "");
   }
 
-  private LassoIterate start(Problem problem) {
+  private LassoIterate start(Problem problem, AtomScale scale) {
     return new LassoIterate(
-        problem, lambda, nonNegative, precision, steps == UNSET ? USUAL_STEPS : steps);
+        problem, scale, lambda, nonNegative, precision, steps == UNSET ? USUAL_STEPS : steps);
   }
 }

@@ -5,17 +5,17 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import soomp.dictionary.Dictionary;
+import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.Problem;
 import soomp.pursuit.Solution;
-import soomp.pursuit.internal.Basis;
 import soomp.pursuit.internal.Stopping;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
 
 /**
  * Where a method for the lasso stands, and whether it is there yet. Tables are Q × M, and for atoms
- * at unit norm.
+ * in one {@link AtomScale}.
  */
 final class LassoIterate {
   /** The rounding error of a correlation, as a share of the sizes that the residual comes from. */
@@ -26,7 +26,8 @@ final class LassoIterate {
 
   final Problem problem;
   final double lambda;
-  final Penalty penalty;
+  final Prices penalty;
+  final AtomScale scale;
 
   /** Q p(q), which is 1 unless the pursuit has weights. */
   final double[] weights;
@@ -62,8 +63,15 @@ final class LassoIterate {
   /** Q p(q) Dᵀr{q}: the negative gradient of the error. */
   double[][] correlations;
 
-  LassoIterate(Problem problem, double lambda, boolean nonNegative, double precision, int steps) {
+  LassoIterate(
+      Problem problem,
+      AtomScale scale,
+      double lambda,
+      boolean nonNegative,
+      double precision,
+      int steps) {
     this.problem = problem;
+    this.scale = scale;
     this.lambda = lambda;
     this.precision = precision;
     mostSteps = steps;
@@ -72,8 +80,8 @@ final class LassoIterate {
     Vectors.scale(weights, weights.length);
     Limits.requireMemory(
         64.0 * weights.length * dictionary.size(), "the lasso for this many signals and atoms");
-    penalty = Penalty.of(lambda, nonNegative, dictionary);
-    correlator = dictionary.correlator();
+    penalty = Prices.of(lambda, nonNegative, scale);
+    correlator = scale.correlator();
     gaps =
         Arrays.stream(problem.signals())
             .map(f -> IntStream.range(0, f.length).filter(i -> Double.isNaN(f[i])).toArray())
@@ -95,7 +103,7 @@ final class LassoIterate {
     double[][] own = new double[next.length][dictionary.size()];
     for (int q = 0; q < next.length; q++) {
       double[] unit = next[q];
-      Arrays.setAll(own[q], n -> Basis.inOwnScale(dictionary, n, unit[n]));
+      Arrays.setAll(own[q], n -> scale.given(n, unit[n]));
     }
     solution = solution.descend(penalty.of(next), own);
     coefficients = next;
@@ -111,6 +119,15 @@ final class LassoIterate {
       for (int i = 0; i < atoms.length; i++) {
         next[q][atoms[i]] = theirs[q][i];
       }
+    }
+    moveTo(next);
+  }
+
+  /** The same for the coefficients of another iterate. */
+  void moveTo(LassoIterate other) {
+    double[][] next = Matrices.copy(other.coefficients);
+    for (double[] row : next) {
+      Arrays.setAll(row, n -> row[n] == 0 ? 0 : row[n] * (scale.of(n) / other.scale.of(n)));
     }
     moveTo(next);
   }
@@ -153,8 +170,8 @@ final class LassoIterate {
 
   /** If no atom misses its condition by more than this, the gap is closed. */
   double target(int n) {
-    double scale = lambda > 0 ? Math.min(peak, penalty.prices()[n]) : peak;
-    return (precision * scale / 4 + rounding) / 2;
+    double size = lambda > 0 ? Math.min(peak, penalty.prices()[n]) : peak;
+    return (precision * size / 4 + rounding) / 2;
   }
 
   double objective() {
@@ -164,18 +181,17 @@ final class LassoIterate {
   /** Before the first step: the λ from which on all coefficients are 0. */
   double highestLambda() {
     return IntStream.range(0, dictionary.size())
-        .mapToDouble(
-            n -> Math.min(dictionary.norm(n) * penalty.size(correlations, n), Double.MAX_VALUE))
+        .mapToDouble(n -> Math.min(scale.of(n) * penalty.size(correlations, n), Double.MAX_VALUE))
         .max()
         .orElseThrow();
   }
 
-  Penalty penaltyAt(double other) {
-    return other == lambda ? penalty : Penalty.of(other, penalty.nonNegative(), dictionary);
+  Prices penaltyAt(double other) {
+    return other == lambda ? penalty : Prices.of(other, penalty.nonNegative(), scale);
   }
 
   /** The problem on these atoms, from the present coefficients and residuals. */
-  WorkingSet workingSet(int[] set, Penalty prices) {
+  WorkingSet workingSet(int[] set, Prices prices) {
     Limits.requireMemory(
         16.0 * set.length * dictionary.length(),
         "a working set of " + set.length + " atoms, which fista() does without,");
@@ -187,7 +203,7 @@ final class LassoIterate {
       double[] known = last.get(set[i]);
       atoms[i] = known == null ? new double[dictionary.length()] : known;
       if (known == null) {
-        dictionary.unitAtom(set[i], atoms[i]);
+        scale.write(set[i], atoms[i]);
       }
       stored.put(set[i], atoms[i]);
     }

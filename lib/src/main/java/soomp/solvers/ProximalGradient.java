@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
-import soomp.pursuit.internal.Basis;
 import soomp.signal.Progress;
 
 /**
@@ -25,12 +24,12 @@ final class ProximalGradient {
 
   ProximalGradient(LassoIterate iterate) {
     this.iterate = iterate;
-    Dictionary dictionary = iterate.problem.dictionary();
+    AtomScale scale = iterate.scale;
     // Only the ratios of the norms matter, and their squares cannot overflow.
-    double[] norms = IntStream.range(0, dictionary.size()).mapToDouble(dictionary::norm).toArray();
+    double[] norms = IntStream.range(0, scale.dictionary().size()).mapToDouble(scale::of).toArray();
     Vectors.scale(norms, 1 / Arrays.stream(norms).max().orElseThrow());
     double heaviest = Arrays.stream(iterate.weights).max().orElseThrow();
-    double lipschitz = iterate.done() ? 1 : heaviest * squaredNorm(dictionary, norms);
+    double lipschitz = iterate.done() ? 1 : heaviest * squaredNorm(scale, norms);
     steps = Arrays.stream(norms).map(norm -> norm * norm / lipschitz).toArray();
   }
 
@@ -93,14 +92,17 @@ final class ProximalGradient {
    * ‖D‖², the largest eigenvalue of DᵀD, for atoms of these norms. The power method comes from
    * below, so we add 1%.
    */
-  private static double squaredNorm(Dictionary dictionary, double[] norms) {
+  private static double squaredNorm(AtomScale scale, double[] norms) {
+    Dictionary dictionary = scale.dictionary();
+    Dictionary.Correlator correlator = scale.correlator();
+    double[] products = new double[dictionary.size()];
     double[] vector = new Random(0).doubles(dictionary.size(), -1, 1).toArray();
     double estimate = 0;
     for (int step = 0; step < POWER_STEPS; step++) {
       Progress.checkInterrupt();
       double length = Vectors.norm(vector);
-      Arrays.setAll(vector, n -> Basis.inOwnScale(dictionary, n, norms[n] * vector[n] / length));
-      double[] products = dictionary.correlate(dictionary.combine(vector));
+      Arrays.setAll(vector, n -> scale.given(n, norms[n] * vector[n] / length));
+      correlator.correlate(dictionary.combine(vector), products);
       Arrays.setAll(vector, n -> norms[n] * products[n]);
       double before = estimate;
       estimate = Vectors.norm(vector);

@@ -8,7 +8,7 @@ import soomp.signal.Progress;
 /** The lasso on a few stored atoms at unit norm, while all others stay at 0. */
 final class WorkingSet {
   final double[][] atoms;
-  final Penalty penalty;
+  final Prices penalty;
 
   /** Q p(q). */
   final double[] weights;
@@ -24,7 +24,7 @@ final class WorkingSet {
   /** Takes over both tables. */
   WorkingSet(
       double[][] atoms,
-      Penalty penalty,
+      Prices penalty,
       double[] weights,
       int[][] gaps,
       double[][] c,
@@ -39,7 +39,7 @@ final class WorkingSet {
 
   /** One signal by itself and without a penalty, which is least squares. It shares its rows. */
   WorkingSet leastSquares(int q) {
-    Penalty none = new Penalty(new double[atoms.length], penalty.nonNegative());
+    Prices none = new Prices(new double[atoms.length], penalty.nonNegative());
     return new WorkingSet(
         atoms,
         none,

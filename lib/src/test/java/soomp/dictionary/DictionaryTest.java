@@ -37,6 +37,8 @@ class DictionaryTest {
         Dictionary.cdf97(77, 512),
         Dictionary.gaussian(12, 30, 5),
         Dictionary.gabor(40),
+        Wavelet.cdf97().dictionary(37),
+        Wavelet.haar().undecimated().dictionary(5, 4),
         Dictionary.cosinePatches(4, 6),
         Dictionary.separable(
             Dictionary.of(17, 20, (i, n) -> (n + 1) * Math.cos(i * n)), Dictionary.cosine(12, 19)),

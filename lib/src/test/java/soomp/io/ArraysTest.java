@@ -14,6 +14,7 @@ import java.util.zip.DeflaterOutputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
+import soomp.linalg.Grid;
 import soomp.signal.Recording;
 import soomp.testing.Mutations;
 
@@ -122,5 +123,9 @@ class ArraysTest extends Scratch {
         "numpy",
         List.of(table, npy("'>f4'", "3,", SIX), npz(table)),
         bytes -> Mutations.readSome(read(bytes)));
+    Mutations.check(
+        "grid",
+        List.of(table, npy("'>c8'", "1, 1, 1", SIX), text("0.5,1\n2,3\n")),
+        bytes -> Grid.read(file("grid", bytes)));
   }
 }

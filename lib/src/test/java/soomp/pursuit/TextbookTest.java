@@ -9,15 +9,23 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import soomp.datasets.Synthetic;
 import soomp.dictionary.Dictionary;
+import soomp.learning.Learner;
+import soomp.linalg.Grid;
+import soomp.picture.Picture;
+import soomp.restore.Denoiser;
+import soomp.textbook.TextbookKsvd;
 import soomp.textbook.TextbookOmp;
 import soomp.textbook.TextbookOomp;
+import soomp.textbook.TextbookPatchDenoiser;
 import soomp.textbook.TextbookSomp;
 import soomp.textbook.TextbookSoomp;
 
-/** Each textbook twin picks the atoms of the fast pursuit, and gives them the same coefficients. */
+/** Each textbook twin gives what the fast one gives. ConvexTest has the convex methods. */
 class TextbookTest {
   private static final int ATOMS = 10;
 
@@ -45,6 +53,48 @@ class TextbookTest {
         }
       }
     }
+  }
+
+  @Test
+  void theTwinOfKsvdLearnsTheSameAtoms() {
+    Dictionary start = Dictionary.gaussian(8, 6, 1);
+    Random random = new Random(1);
+    // Each signal is near two atoms, so the power method of the fast twin has little to do.
+    double[][] signals = new double[300][];
+    for (int q = 0; q < signals.length; q++) {
+      double[] clean =
+          start.combine(
+              new int[] {q % 6, (q + 1 + q / 6 % 5) % 6}, random.doubles(2, 1, 2).toArray());
+      signals[q] = Grid.of(clean).withNoise(0.1, q).values();
+    }
+    SimpleMatrix twin =
+        TextbookKsvd.run(
+            start.matrix(),
+            new SimpleMatrix(signals).transpose(),
+            (d, f) -> TextbookOmp.run(d, f, 2),
+            2);
+    SimpleMatrix fast =
+        Learner.ksvd()
+            .startingFrom(start)
+            .coder(Pursuit.omp().untilAtoms(2))
+            .rounds(2)
+            .learn(signals)
+            .matrix();
+    for (int n = 0; n < start.size(); n++) {
+      assertThat(Math.abs(twin.getColumn(n).dot(fast.getColumn(n)))).isBetween(1 - 1e-6, 1 + 1e-12);
+      assertThat(Math.abs(twin.getColumn(n).dot(start.matrix().getColumn(n)))).isLessThan(1 - 1e-5);
+    }
+  }
+
+  @Test
+  void theTwinOfThePatchDenoiserMakesTheSamePicture() {
+    Picture noisy = Synthetic.picture(15, 12, 1).grey().withNoise(10, 1);
+    Dictionary atoms = Dictionary.cosinePatches(4, 6);
+    SimpleMatrix twin =
+        TextbookPatchDenoiser.run(new SimpleMatrix(noisy.channel(0)), atoms.matrix(), 10);
+    Picture fast = Denoiser.over(atoms).sigma(10).run(noisy);
+    assertThat(twin.minus(new SimpleMatrix(fast.channel(0))).elementMaxAbs()).isLessThan(1e-4);
+    assertThat(noisy.psnr(fast)).isLessThan(35);
   }
 
   private static Map<Integer, SimpleMatrix> asRows(Map<Integer, Double> coefficients) {

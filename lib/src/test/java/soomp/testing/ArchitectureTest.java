@@ -34,7 +34,8 @@ class ArchitectureTest {
               "linalg",
               "dictionary textbook",
               "pursuit picture",
-              "solvers sensing learning audio",
+              "solvers convex sensing learning audio",
+              "imaging",
               "restore",
               "coding",
               "ecg",
@@ -77,7 +78,7 @@ class ArchitectureTest {
     List<JavaClass> twins =
         LIBRARY.stream().filter(type -> type.getSimpleName().startsWith("Textbook")).toList();
     assertThat(twins)
-        .hasSize(4)
+        .hasSize(10)
         .flatMap(JavaClass::getDirectDependenciesFromSelf)
         .noneMatch(use -> use.getTargetClass().getName().startsWith("soomp"));
   }

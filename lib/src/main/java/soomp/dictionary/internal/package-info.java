@@ -1,2 +1,5 @@
-/** What dictionaries share with other packages. No part of the API. */
+/**
+ * The operators behind measurements and dictionaries, and what these share with other packages.
+ * Start at {@code Operator}. No part of the API.
+ */
 package soomp.dictionary.internal;

@@ -43,8 +43,17 @@ public final class AtomCsv implements AtomFormat {
 
   @Override
   public Saved read(Path file) {
+    return read(file, "the dictionary");
+  }
+
+  /** The rows of any table of numbers. */
+  public static double[][] rows(Path file) {
+    return read(file, "the table").atoms();
+  }
+
+  private static Saved read(Path file, String what) {
     try (Reader in = TextFile.open(file)) {
-      Limits.requireMemory(6.0 * Files.size(file), "the dictionary");
+      Limits.requireMemory(6.0 * Files.size(file), what);
       Lines lines = new Lines(in, LONGEST_CELL * Limits.ATOM_LENGTH);
       List<Line> all = new ArrayList<>();
       for (Line line = lines.next(); line != null; line = lines.next()) {

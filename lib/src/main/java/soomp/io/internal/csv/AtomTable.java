@@ -92,7 +92,7 @@ final class AtomTable {
       Warnings.give(
           "line "
               + rows.remove(0).number()
-              + " was taken for the names of the columns, and is no atom");
+              + " was taken for the names of the columns, and was left out");
     }
   }
 

@@ -1,43 +1,23 @@
 package soomp.restore.internal.sound;
 
-import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.jtransforms.fft.DoubleFFT_1D;
-import soomp.internal.Fourier;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Windows;
 import soomp.signal.Progress;
 
-/**
- * The short-time Fourier transform of several channels, with Hann windows that overlap by three
- * quarters. That is a tight frame: synthesis undoes analysis. White noise of deviation σ gives
- * coefficients of energy σ².
- *
- * <p>Coefficients are [channel][frame][2k], the real part at frequency k, with the imaginary part
- * after it. As JTransforms packs them, the second place of k = 0 holds the highest frequency.
- */
+/** The short-time Fourier transform of several channels: [channel][frame] of {@link Windows}. */
 final class Stft {
-  private static final int OVERLAP = 4;
-
   final int frame;
-  private final int hop;
   private final int length;
-  private final double[] window;
-  private final DoubleFFT_1D fft;
+  private final Windows windows;
   private final double[][][] coefficients;
 
   /** For sounds of one shape. It keeps the coefficients of the last, so use one a thread. */
   Stft(int frame, int channels, int length) {
     this.frame = frame;
     this.length = length;
-    hop = frame / OVERLAP;
-    fft = Fourier.ofLength(frame);
-    window =
-        IntStream.range(0, frame)
-            .mapToDouble(i -> Math.pow(StrictMath.sin(Math.PI * (i + 0.5) / frame), 2))
-            .toArray();
-    Vectors.scale(window, 1 / Vectors.norm(window));
-    coefficients = new double[channels][(length - 1) / hop + OVERLAP][frame];
+    windows = new Windows(frame);
+    coefficients = new double[channels][Windows.count(length, frame)][frame];
   }
 
   /** The power of two nearest to a duration, and at least 16. */
@@ -50,13 +30,7 @@ final class Stft {
     for (int c = 0; c < channels.length; c++) {
       Progress.checkInterrupt();
       for (int t = 0; t < coefficients[c].length; t++) {
-        double[] spectrum = coefficients[c][t];
-        int start = (t + 1 - OVERLAP) * hop;
-        Arrays.fill(spectrum, 0);
-        for (int i = Math.max(0, -start); i < Math.min(frame, length - start); i++) {
-          spectrum[i] = window[i] * channels[c][start + i];
-        }
-        fft.realForward(spectrum);
+        windows.analyse(channels[c], t, coefficients[c][t]);
       }
     }
     return coefficients;
@@ -67,12 +41,7 @@ final class Stft {
     double[][] channels = new double[spectra.length][length];
     for (int c = 0; c < channels.length; c++) {
       for (int t = 0; t < spectra[c].length; t++) {
-        double[] samples = spectra[c][t];
-        int start = (t + 1 - OVERLAP) * hop;
-        fft.realInverse(samples, true);
-        for (int i = Math.max(0, -start); i < Math.min(frame, length - start); i++) {
-          channels[c][start + i] += hop * window[i] * samples[i];
-        }
+        windows.addTo(channels[c], t, spectra[c][t]);
       }
     }
     return channels;

@@ -1,15 +1,27 @@
-package soomp.dictionary;
+package soomp.dictionary.internal;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
+import soomp.linalg.Grid.Shape;
 import soomp.linalg.Matrices;
 
 /** One linear map down the columns of a picture and another along its rows: (V ⊗ H) x. */
-final class Kronecker {
+public final class Kronecker {
   private Kronecker() {}
 
+  public static Operator of(Operator vertical, Operator horizontal) {
+    int takes = horizontal.in.size();
+    int gives = horizontal.out.size();
+    return new Functions(
+        vertical.name + " ⊗ " + horizontal.name,
+        Shape.of(takes, vertical.in.size()),
+        Shape.of(gives, vertical.out.size()),
+        x -> apply(x, takes, vertical::forward, horizontal::forward),
+        y -> apply(y, gives, vertical::adjoint, horizontal::adjoint));
+  }
+
   /** The picture, and the result, are listed row by row. */
-  static double[] apply(
+  public static double[] apply(
       double[] picture,
       int width,
       UnaryOperator<double[]> vertical,

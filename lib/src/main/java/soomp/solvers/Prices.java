@@ -2,7 +2,6 @@ package soomp.solvers;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import soomp.dictionary.Dictionary;
 
 /**
  * Σₙ λₙ ‖c(n)‖, where c(n) holds the coefficients of atom n in all the signals. For one signal that
@@ -12,22 +11,21 @@ import soomp.dictionary.Dictionary;
  * their arithmetic. The same problem then has the price λₙ = λ / ‖dₙ‖ for atom n.
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
-record Penalty(double[] prices, boolean nonNegative) {
+record Prices(double[] prices, boolean nonNegative) {
   /** More than any correlation, and yet finite. */
   private static final double HIGHEST_PRICE = 1e200;
 
-  static Penalty of(double lambda, boolean nonNegative, Dictionary dictionary) {
-    return new Penalty(
-        IntStream.range(0, dictionary.size())
-            .mapToDouble(
-                n -> lambda == 0 ? 0 : Math.min(lambda / dictionary.norm(n), HIGHEST_PRICE))
+  static Prices of(double lambda, boolean nonNegative, AtomScale scale) {
+    return new Prices(
+        IntStream.range(0, scale.dictionary().size())
+            .mapToDouble(n -> lambda == 0 ? 0 : Math.min(lambda / scale.of(n), HIGHEST_PRICE))
             .toArray(),
         nonNegative);
   }
 
   /** The penalty of some atoms, which are numbered anew. */
-  Penalty on(int[] set) {
-    return new Penalty(Arrays.stream(set).mapToDouble(n -> prices[n]).toArray(), nonNegative);
+  Prices on(int[] set) {
+    return new Prices(Arrays.stream(set).mapToDouble(n -> prices[n]).toArray(), nonNegative);
   }
 
   double of(double[][] c) {

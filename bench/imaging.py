@@ -1,0 +1,217 @@
+"""Times the peers of one inverse problem, each with the fewest steps that reach a goal.
+
+Arguments: the problem, the folder that `./soomp bench` has filled, the threads, λ, and the goal.
+It prints JSON, and saves each answer for the caller to score. The settings of a peer are the best
+of those that we tried. A peer that is not installed, or too slow, has no times.
+"""
+
+import json
+import shutil
+import subprocess
+import sys
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from importlib.metadata import version
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from peers import repeated
+
+PATIENCE_SECONDS = 10
+Solver = Callable[[int], Any]
+
+
+@dataclass
+class Problem:
+    folder: Path
+    threads: int
+    weight: float
+
+    def __getitem__(self, name: str) -> Any:
+        return np.load(self.folder / f"{name}.npy")
+
+
+def chambolle(problem: Problem) -> Solver:
+    from skimage.restoration import denoise_tv_chambolle
+
+    noisy = problem["data"]
+    return lambda steps: denoise_tv_chambolle(noisy, problem.weight, 0, steps)
+
+
+def sporco_denoise(problem: Problem) -> Solver:
+    from sporco.admm.tvl2 import TVL2Denoise
+
+    noisy = problem["data"]
+    return lambda steps: TVL2Denoise(
+        noisy, problem.weight, TVL2Denoise.Options({"MaxMainIter": steps, "FastSolve": True})
+    ).solve()
+
+
+def pyproximal_denoise(problem: Problem) -> Solver:
+    from pyproximal import TV
+
+    noisy = problem["data"]
+    return lambda steps: TV(noisy.shape, problem.weight, steps, 0).prox(noisy.ravel(), 1.0)
+
+
+def prox_tv(problem: Problem) -> Solver:
+    """It takes the two directions apart. It needs a C++ compiler, so we do not install it."""
+    from prox_tv import tv1_2d
+
+    noisy = problem["data"]
+    return lambda steps: tv1_2d(noisy, problem.weight, problem.threads, steps)
+
+
+def sporco_deblur(problem: Problem) -> Solver:
+    from sporco import fft
+    from sporco.admm.tvl2 import TVL2Deconv
+
+    fft.pyfftw_threads = problem.threads
+    blurred, kernel = problem["data"], problem["kernel"]
+
+    def solve(steps: int) -> Any:
+        options = TVL2Deconv.Options({"MaxMainIter": steps, "FastSolve": True, "rho": 0.01})
+        options["AutoRho", "Enabled"] = False
+        shifted = TVL2Deconv(kernel, blurred, problem.weight, options).solve()
+        return np.roll(shifted, len(kernel) // 2, (0, 1))
+
+    return solve
+
+
+def pyproximal_deblur(problem: Problem) -> Solver:
+    """The scene is larger than the picture, and only the places that the whole kernel fits count."""
+    import pylops
+    import pyproximal
+
+    blurred, kernel = problem["data"], problem["kernel"]
+    rim = len(kernel) // 2
+    start = np.pad(blurred, rim, "edge")
+    blur = pylops.signalprocessing.Convolve2D(start.shape, kernel, (rim, rim))
+    camera = pylops.Pad(blurred.shape, ((rim, rim), (rim, rim))).H @ blur
+    scale = 0.05
+    both = pylops.VStack([camera, scale * pylops.Gradient(start.shape, kind="forward")])
+    terms = [pyproximal.L2(b=blurred.ravel()), pyproximal.L21(2, problem.weight / scale)]
+    penalty = pyproximal.VStack(terms, [blurred.size, 2 * start.size])
+
+    def solve(steps: int) -> Any:
+        scene = pyproximal.optimization.primaldual.PrimalDual(
+            pyproximal.Box(), penalty, both, start.ravel(), 5.0, 0.19, niter=steps
+        )
+        return scene.reshape(start.shape)[rim:-rim, rim:-rim]
+
+    return solve
+
+
+def centred(spectrum: Any) -> Any:
+    """The convention of BART and SigPy, in which the middle is the origin of both domains."""
+    moved = np.fft.fft2(np.fft.ifftshift(np.fft.ifft2(spectrum)))
+    return np.fft.fftshift(moved * (spectrum != 0))
+
+
+def bart(problem: Problem) -> Solver:
+    if not shutil.which("bart"):
+        raise ImportError
+    spectrum = centred(problem["data"])
+    for name, values in (("k", spectrum), ("coil", np.ones(spectrum.shape))):
+        (problem.folder / f"{name}.hdr").write_text("# Dimensions\n{} {}\n".format(*values.shape))
+        values.T.astype(np.complex64).tofile(problem.folder / f"{name}.cfl")
+
+    def solve(steps: int) -> Any:
+        options = f"-d0 -w1 -R T:3:0:{problem.weight} -u 0.02 -i {steps} k coil x"
+        subprocess.run(["bart", "pics", *options.split()], cwd=problem.folder, check=True)
+        return np.fromfile(problem.folder / "x.cfl", np.complex64).reshape(spectrum.T.shape).T
+
+    return solve
+
+
+def sigpy(problem: Problem) -> Solver:
+    from sigpy.mri.app import TotalVariationRecon
+
+    spectrum = centred(problem["data"])[None]
+    coil = np.ones(spectrum.shape, complex)
+    return lambda steps: TotalVariationRecon(
+        spectrum, coil, problem.weight, max_iter=steps, tau=8.0, sigma=1 / 72, show_pbar=False
+    ).run()
+
+
+def sart(problem: Problem) -> Solver:
+    from skimage.transform import iradon_sart
+
+    sinogram = problem["data"]
+    angles = np.linspace(0, 180, sinogram.shape[1], endpoint=False)
+
+    def solve(steps: int) -> Any:
+        slice_ = None
+        for _ in range(steps):
+            slice_ = iradon_sart(sinogram, angles, slice_, clip=(0, np.inf), relaxation=0.5)
+        return slice_
+
+    return solve
+
+
+PEERS: dict[str, list[tuple[Callable[[Problem], Solver], str, str]]] = {
+    "tv": [
+        (chambolle, "denoise_tv_chambolle", "scikit-image"),
+        (sporco_denoise, "sporco.TVL2Denoise", "sporco"),
+        (pyproximal_denoise, "pyproximal.TV", "pyproximal"),
+    ],
+    "axes": [(prox_tv, "prox_tv.tv1_2d", "prox_tv")],
+    "periodic": [(sporco_deblur, "sporco.TVL2Deconv", "sporco")],
+    "borders": [(pyproximal_deblur, "pyproximal.PrimalDual", "pyproximal")],
+    "mri": [(bart, "bart pics", ""), (sigpy, "sigpy.TotalVariationRecon", "sigpy")],
+    "ct": [(sart, "iradon_sart", "scikit-image")],
+}
+
+
+def score(name: str, problem: Problem, answer: Any) -> float:
+    """Higher is better: minus the objective for denoising, and else the PSNR."""
+    if name not in ("tv", "axes"):
+        error = (abs(answer) if np.iscomplexobj(answer) else answer) - problem["truth"]
+        return float(10 * np.log10(255**2 / np.mean(error**2)))
+    down, across = np.diff(answer, 1, 0, append=answer[-1:]), np.diff(answer, append=answer[:, -1:])
+    sizes = np.hypot(down, across) if name == "tv" else abs(down) + abs(across)
+    return float(-np.sum((answer - problem["data"]) ** 2) / 2 - problem.weight * sizes.sum())
+
+
+def fewest(reaches: Callable[[int], bool]) -> int | None:
+    """By doubling and then halving, to within a tenth."""
+    low, high = 0, 1
+    while True:
+        start = time.perf_counter()
+        if reaches(high):
+            break
+        if time.perf_counter() - start > PATIENCE_SECONDS:
+            return None
+        low, high = high, 2 * high
+    while high - low > max(1, high // 10):
+        middle = (low + high) // 2
+        low, high = (low, middle) if reaches(middle) else (middle, high)
+    return high
+
+
+def race(name: str, problem: Problem, goal: float, index: int) -> dict[str, Any]:
+    make, title, package = PEERS[name][index]
+    try:
+        solve = make(problem)
+    except ImportError:
+        return {"name": title, "note": "not installed"}
+    shape = problem["truth"].shape
+    steps = fewest(lambda count: score(name, problem, solve(count).reshape(shape)) >= goal)
+    if steps is None:
+        return {"name": title, "note": f"short of the goal after {PATIENCE_SECONDS} s"}
+    seconds, answer = repeated(lambda: solve(steps))
+    np.save(problem.folder / f"answer-{index}.npy", answer.reshape(shape))
+    release = version(package) if package else subprocess.getoutput("bart version")
+    return {"name": title, "version": f"{package or 'BART'} {release}", "seconds": seconds}
+
+
+def main() -> None:
+    name, folder, threads, weight, goal = sys.argv[1:]
+    problem = Problem(Path(folder), int(threads), float(weight))
+    json.dump([race(name, problem, float(goal), i) for i in range(len(PEERS[name]))], sys.stdout)
+
+
+if __name__ == "__main__":
+    main()

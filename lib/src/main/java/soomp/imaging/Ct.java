@@ -1,0 +1,191 @@
+package soomp.imaging;
+
+import static soomp.signal.SoompException.require;
+
+import java.util.Arrays;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
+import soomp.convex.Convex;
+import soomp.convex.Penalty;
+import soomp.convex.Reconstruction;
+import soomp.dictionary.Border;
+import soomp.dictionary.Measurement;
+import soomp.internal.Warnings;
+import soomp.linalg.Grid;
+import soomp.linalg.Gridded;
+import soomp.linalg.Vectors;
+import soomp.signal.SoompException;
+
+/**
+ * Rebuilds a slice from few views of parallel rays: the x ≥ 0 with the least ½ ‖W(R x − y)‖² + λ
+ * TV(x). Immutable.
+ *
+ * <pre>{@code
+ * Picture slice = Ct.totalVariation().run(Grid.read("sinogram.npy"), Ct.angles(30)).picture();
+ * }</pre>
+ *
+ * <p>R is {@link Measurement#radon}: a sinogram has a row for each detector and a column for each
+ * angle, in degrees. W is a filter along the detectors that makes the lowest frequencies count
+ * less; that costs no quality, and saves most of the steps. The slice has as many pixels a side as
+ * there are detectors. Throws a {@link SoompException} if the angles do not fit the sinogram.
+ * Source: Sidky and Pan (2008).
+ */
+public final class Ct {
+  /** From there on, the PSNR changes by a few hundredths of a dB. */
+  private static final double PRECISION = 0.05;
+
+  /** With fewer detectors the error of the edges counts less, as details are then a pixel thin. */
+  private static final int FINE = 256;
+
+  /** Such a difference leaves next to nothing of what is smooth, and all of the energy of noise. */
+  private static final double[] FOURTH_DIFFERENCE =
+      Arrays.stream(new double[] {1, -4, 6, -4, 1}).map(tap -> tap / Math.sqrt(70)).toArray();
+
+  private final Regularisation settings;
+
+  private Ct(Regularisation settings) {
+    this.settings = settings;
+  }
+
+  /**
+   * By FISTA, with λ = √(views · (σ² + e²)). Here e is the error that sharp edges make in any model
+   * with pixels, which is measured on the sinogram.
+   */
+  public static Ct totalVariation() {
+    return new Ct(new Regularisation(Convex.fista().precision(PRECISION)));
+  }
+
+  /** So many equal steps from 0° up to, but without, 180°. */
+  public static double[] angles(int views) {
+    require(views >= 1 && views <= 1 << 20, "there are 1 to 1048576 views, not %s", views);
+    return IntStream.range(0, views).mapToDouble(view -> 180.0 * view / views).toArray();
+  }
+
+  /**
+   * The classical method, as scikit-image's {@code iradon}: each view is sharpened by the ramp
+   * filter and smeared back. It needs about as many views as detectors, at equal steps. Source: Kak
+   * and Slaney (1988).
+   */
+  public static Grid filteredBackProjection(Gridded sinogram, double... degrees) {
+    int size = scanner(sinogram.grid(), degrees).takes().width();
+    // The filter |ω| up to the highest frequency, as samples, and padded so that nothing is cut
+    // off.
+    Grid ramp =
+        Grid.of(
+            1,
+            2 * size - 1,
+            (x, y) -> {
+              double n = Math.abs(y + 1 - size);
+              return n == 0 ? 0.25 : -(n % 2) / Math.pow(Math.PI * n, 2);
+            });
+    Grid.Shape longer = Grid.Shape.of(degrees.length, 2 * size + 1);
+    double[][] views =
+        Measurement.convolution(degrees.length, 2 * size + 1, ramp, Border.ZERO)
+            .times(Measurement.crop(longer, 0, 1, degrees.length, size).transpose())
+            .measure(sinogram)
+            .rows();
+    double[] cos = Arrays.stream(degrees).map(Math::toRadians).map(StrictMath::cos).toArray();
+    double[] sin = Arrays.stream(degrees).map(Math::toRadians).map(StrictMath::sin).toArray();
+    int middle = size / 2;
+    return Grid.of(size, size, (x, y) -> smeared(views, cos, sin, x - middle, y - middle, middle))
+        .withOrigin(sinogram.grid().origin().then("filtered back projection"));
+  }
+
+  /** Sets the deviation of the noise in the sinogram. Without it, it is estimated. */
+  public Ct sigma(double deviation) {
+    return new Ct(settings.withSigma(deviation));
+  }
+
+  /** Sets λ itself. */
+  public Ct lambda(double weight) {
+    return new Ct(settings.withLambda(weight));
+  }
+
+  /** Solves by this method, with its steps, precision, start, reweighting and further penalties. */
+  public Ct by(Convex method) {
+    return new Ct(settings.by(method));
+  }
+
+  /** From a sinogram whose views lie at these angles. */
+  public Reconstruction run(Gridded sinogram, double... degrees) {
+    Grid data = sinogram.grid();
+    Measurement scanner = scanner(data, degrees);
+    double[] rough = roughness(data);
+    double noise = Regularisation.deviation(rough);
+    double share = Math.min(1, (double) data.shape().height() / FINE);
+    double edges =
+        share * share * Math.max(0, Vectors.dot(rough, rough) / rough.length - noise * noise);
+    Measurement filter = equaliser(data.shape());
+    return settings
+        .by(settings.method().plus(Penalty.box(0, Double.POSITIVE_INFINITY)))
+        .run(
+            filter.times(scanner),
+            filter.measure(data).withOrigin(data.origin()),
+            () -> noise,
+            sigma -> Math.sqrt(degrees.length * (sigma * sigma + edges)));
+  }
+
+  @Override
+  public String toString() {
+    return "CT" + settings;
+  }
+
+  private static Measurement scanner(Grid sinogram, double[] degrees) {
+    Grid.Shape shape = sinogram.shape();
+    require(
+        shape.equals(Grid.Shape.of(shape.width(), shape.height())) && shape.height() >= 8,
+        "a sinogram is one layer of real values, with a row for each of 8 or more detectors, unlike %s",
+        sinogram);
+    require(
+        shape.width() == degrees.length,
+        "the shapes do not fit: there are %s angles, but the sinogram has %s columns%s",
+        degrees.length,
+        shape.width(),
+        shape.height() == degrees.length ? "; it seems to be transposed" : "");
+    var range = Arrays.stream(degrees).summaryStatistics();
+    if (degrees.length > 2 && range.getMax() - range.getMin() < 7) {
+      Warnings.give("all views lie within 7°; if the angles are in radians, give them in degrees");
+    }
+    return Measurement.radon(shape.height(), degrees);
+  }
+
+  /**
+   * W. All views see the low frequencies of a slice, which slows a method down in proportion. So up
+   * to the frequency at which the views part, views / (π · detectors), W² is a ramp; above, it is
+   * 1.
+   */
+  private static Measurement equaliser(Grid.Shape sinogram) {
+    int size = sinogram.height();
+    double parting = Math.min(size / 2.0, sinogram.width() / Math.PI);
+    DoubleBinaryOperator ramp = (x, k) -> Math.max(1 / Math.PI, Math.min(k, size - k)) / parting;
+    Grid response = Grid.of(1, size, ramp).map(value -> Math.sqrt(Math.min(1, value) / size));
+    Measurement fourier = Measurement.fourier(response.map(value -> 1));
+    Grid kernel = fourier.adjoint(response).real().centred();
+    return Measurement.convolution(sinogram.width(), size, kernel, Border.PERIODIC);
+  }
+
+  /** The fourth differences along the detectors. */
+  private static double[] roughness(Grid sinogram) {
+    Grid filter = Grid.of(1, 5, (x, y) -> FOURTH_DIFFERENCE[(int) y]);
+    Grid.Shape shape = sinogram.shape();
+    return Measurement.convolution(shape.width(), shape.height(), filter, Border.NONE)
+        .measure(sinogram.values());
+  }
+
+  /**
+   * π times the mean of the views, where each meets a pixel. Their first row is for detector −1.
+   */
+  private static double smeared(
+      double[][] views, double[] cos, double[] sin, double x, double y, int middle) {
+    if (x * x + y * y > (double) middle * middle) {
+      return 0;
+    }
+    double sum = 0;
+    for (int view = 0; view < cos.length; view++) {
+      double place = 1 + middle + x * cos[view] - y * sin[view];
+      int row = (int) place;
+      sum += views[row][view] + (place - row) * (views[row + 1][view] - views[row][view]);
+    }
+    return Math.PI * sum / cos.length;
+  }
+}
