@@ -40,13 +40,18 @@ def chambolle(problem: Problem) -> Solver:
     return lambda steps: denoise_tv_chambolle(noisy, problem.weight, 0, steps)
 
 
+def fixed(solver: Any, steps: int, rho: float) -> Any:
+    """The options of SPORCO, whose own choice of rho is slower than the best fixed one."""
+    return solver.Options(
+        {"MaxMainIter": steps, "FastSolve": True, "rho": rho, "AutoRho": {"Enabled": False}}
+    )
+
+
 def sporco_denoise(problem: Problem) -> Solver:
     from sporco.admm.tvl2 import TVL2Denoise
 
     noisy = problem["data"]
-    return lambda steps: TVL2Denoise(
-        noisy, problem.weight, TVL2Denoise.Options({"MaxMainIter": steps, "FastSolve": True})
-    ).solve()
+    return lambda steps: TVL2Denoise(noisy, problem.weight, fixed(TVL2Denoise, steps, 1)).solve()
 
 
 def pyproximal_denoise(problem: Problem) -> Solver:
@@ -72,16 +77,16 @@ def sporco_deblur(problem: Problem) -> Solver:
     blurred, kernel = problem["data"], problem["kernel"]
 
     def solve(steps: int) -> Any:
-        options = TVL2Deconv.Options({"MaxMainIter": steps, "FastSolve": True, "rho": 0.01})
-        options["AutoRho", "Enabled"] = False
-        shifted = TVL2Deconv(kernel, blurred, problem.weight, options).solve()
+        shifted = TVL2Deconv(
+            kernel, blurred, problem.weight, fixed(TVL2Deconv, steps, 0.01)
+        ).solve()
         return np.roll(shifted, len(kernel) // 2, (0, 1))
 
     return solve
 
 
 def pyproximal_deblur(problem: Problem) -> Solver:
-    """The scene is larger than the picture, and only the places that the whole kernel fits count."""
+    """The scene is larger than the picture, and only its middle is measured."""
     import pylops
     import pyproximal
 
@@ -127,12 +132,13 @@ def bart(problem: Problem) -> Solver:
 
 
 def sigpy(problem: Problem) -> Solver:
+    """It takes the two directions apart, and so settles a little lower."""
     from sigpy.mri.app import TotalVariationRecon
 
     spectrum = centred(problem["data"])[None]
     coil = np.ones(spectrum.shape, complex)
     return lambda steps: TotalVariationRecon(
-        spectrum, coil, problem.weight, max_iter=steps, tau=8.0, sigma=1 / 72, show_pbar=False
+        spectrum, coil, problem.weight, max_iter=steps, tau=3.0, sigma=1 / 27, show_pbar=False
     ).run()
 
 

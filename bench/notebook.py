@@ -23,6 +23,21 @@ SET_UP = next("".join(cell["source"]) for cell in TOUR if cell["cell_type"] == "
 FRAME = """
     var f = Datasets.musicOrSynthetic("brahms").excerpt(10, 13).samples(0, 1024).channel(0);
     var fit = Pursuit.oomp().over(Dictionary.cosineSine(1024));"""
+INVERSE = """
+    var head = Phantom.sheppLogan(128);
+    var bell = Kernels.gaussian(1.6);
+    var scene = Datasets.pictureOrSynthetic("camera").crop(180, 60, 140, 140);
+    var photo = Picture.of(Measurement.convolution(140, 140, bell, Border.NONE).measure(scene))
+        .withNoise(2, 1);
+    var mask = Sampling.radial(128, 128, 30);
+    var kSpace = head.kSpace().withNoise(1, 1);
+    var sinogram = head.sinogram(Ct.angles(30)).withNoise(20, 1);"""
+# Each goes from a tenth of the usual λ to ten times it.
+WEIGHTS = {
+    "deblurring": (0.02, 2, "Deblurrer.totalVariation().lambda(λ).run(photo, bell)"),
+    "MRI": (0.05, 5, "Mri.totalVariation().lambda(λ).run(kSpace, mask)"),
+    "CT": (70, 7000, "Ct.totalVariation().lambda(λ).run(sinogram, Ct.angles(30))"),
+}
 ATOMS = range(2, 41)
 STARTS = 5
 IDLE_SECONDS = 35
@@ -78,22 +93,29 @@ def slider() -> Iterator[list[str]]:
 
         timed("To warm up", edit, ATOMS)
         yield timed("Editing a cell and running it", edit, ATOMS)
-        shown = run(
-            client, 'Explore.slider("atoms", 1, 40, k -> Plots.of(fit.untilAtoms(k).run(f)))'
-        )
-        (comm,) = [m["content"]["comm_id"] for m in shown if "IntSliderModel" in str(m["content"])]
+        control = 'Explore.slider("atoms", 1, 40, k -> Plots.of(fit.untilAtoms(k).run(f)))'
+        yield timed("Moving a slider", mover(client, control), ATOMS)
+        run(client, INVERSE)
+        for name, (least, most, call) in WEIGHTS.items():
+            weight = f"{least} * Math.pow({most / least}, k / 40.0)"
+            control = f'Explore.slider("λ", 1, 40, k -> {call.replace("λ", weight)})'
+            yield timed(f"A slider over λ, 128 × 128: {name}", mover(client, control), ATOMS)
 
-        def move(atoms: int) -> None:
-            data = {"method": "update", "state": {"value": atoms}, "buffer_paths": []}
-            client.shell_channel.send(
-                client.session.msg("comm_msg", {"comm_id": comm, "data": data})
-            )
-            answer = ""
-            while "<img" not in answer:
-                content = client.get_iopub_msg(timeout=60)["content"]
-                answer = str(content.get("data", {}).get("state"))
 
-        yield timed("Moving a slider", move, ATOMS)
+def mover(client: Any, control: str) -> Callable[[int], None]:
+    """Shows a slider, and returns what moves it and waits for the picture."""
+    shown = run(client, control)
+    (comm,) = [m["content"]["comm_id"] for m in shown if "IntSliderModel" in str(m["content"])]
+
+    def move(position: int) -> None:
+        data = {"method": "update", "state": {"value": position}, "buffer_paths": []}
+        client.shell_channel.send(client.session.msg("comm_msg", {"comm_id": comm, "data": data}))
+        answer = ""
+        while "<img" not in answer:
+            content = client.get_iopub_msg(timeout=60)["content"]
+            answer = str(content.get("data", {}).get("state"))
+
+    return move
 
 
 def megabytes(client: Any) -> int:

@@ -97,6 +97,7 @@ final class Bench {
       case "photo" -> reports.add(Restoration.photos());
       case "ecg" -> reports.add(Ecg.codecs());
       case "scaling" -> reports.add(scaling());
+      case "pixels" -> reports.add(Growth.report());
       case "day" -> reports.add(Ecg.day());
       case "loops" -> reports.add(InnerLoops.report());
       case "slider" ->

@@ -52,6 +52,7 @@ final class Inverse {
       case "sinogram" -> Phantom.sheppLogan(width).sinogram(read(words[2]).values());
       case "brain" -> Datasets.brain();
       case "mri" -> Mri.totalVariation().centred().sigma(1).run(f);
+      case "reweighted" -> Mri.reweighted().centred().sigma(1).run(f);
       case "ct" -> Ct.totalVariation().run(f, read(words[2]).values());
       default -> problem(words[0], words[2]).run(f).coefficients();
     };

@@ -2,7 +2,6 @@ package soomp.convex;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import soomp.convex.Reconstruction.Checkpoint;
 import soomp.dictionary.internal.Operator;
 
 /**
@@ -56,10 +55,10 @@ final class Admm extends Splitting {
   }
 
   @Override
-  void adapt(Checkpoint now) {
+  void adapt(int step) {
     splits.stream()
         .filter(split -> adapts())
-        .forEach(split -> split.adapt(now.step(), RATIO, objective.size));
+        .forEach(split -> split.adapt(step, RATIO, objective.size));
   }
 
   /** g(S C x) as a term of C x, if C is a convolution and the prox of g(S ·) is known. */

@@ -2,7 +2,6 @@ package soomp.convex;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import soomp.convex.Reconstruction.Checkpoint;
 
 /**
  * The primal–dual method for G(x) + Σ fᵢ(Lᵢ x), in which the data term is one of the fᵢ. It solves
@@ -61,10 +60,8 @@ final class ChambollePock extends Splitting {
   }
 
   @Override
-  void adapt(Checkpoint now) {
-    duals.stream()
-        .filter(split -> adapts())
-        .forEach(split -> split.adapt(now.step(), 1, objective.size));
+  void adapt(int step) {
+    duals.stream().filter(split -> adapts()).forEach(split -> split.adapt(step, 1, objective.size));
     Split data = splits.get(splits.size() - 1);
     if (adapts() && objective.isLeastSquares() && !data.equals(primal)) {
       data.setRho(Math.max(data.rho, LEAST_DAMPING));

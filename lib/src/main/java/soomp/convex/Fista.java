@@ -91,7 +91,7 @@ final class Fista extends Splitting {
 
   /** Momentum heaps up the errors of a rough prox. So a rise of the objective refines it. */
   @Override
-  void adapt(Checkpoint now) {
+  void review(Checkpoint now) {
     if (!(now.objective() < lastObjective)) {
       dualSteps = Math.min(MOST_DUAL_STEPS, 2 * dualSteps);
     }

@@ -14,6 +14,8 @@ final class Loop {
   /** A look at the residual costs about as much as a step. */
   private static final int STEPS_PER_LOOK = 10;
 
+  private static final int EARLY = 4;
+
   /** An x that is so many times larger than a typical one, and than the first, has run away. */
   private static final double RUNAWAY = 1e4;
 
@@ -26,24 +28,22 @@ final class Loop {
     Objective objective = method.objective;
     boolean plugged = objective.hasDenoiser();
     List<Checkpoint> trace = new ArrayList<>();
-    double residual = Double.POSITIVE_INFINITY;
-    double limit = Double.MAX_VALUE;
+    boolean precise = false;
+    double limit = Double.NaN;
     try (Progress progress = Progress.start(name, most)) {
-      for (int step = 1; step <= most && residual > precision; step++) {
+      for (int step = 1; step <= most && !precise; step++) {
         method.step();
-        if (plugged || step % STEPS_PER_LOOK == 0 || step == most || isEarly(step, method)) {
-          double reach = Vectors.norm(method.x);
-          limit = step == 1 ? RUNAWAY * (objective.size + reach) : limit;
-          require(
-              reach <= limit && reach < 1e140,
-              "%s diverges: after %s steps the values have grown to a norm of %.3g. Take a smaller stepSize(), and check your own prox or denoiser if there is one",
-              name,
-              step,
-              reach);
+        limit = step == 1 ? RUNAWAY * (objective.size + Vectors.norm(method.x)) : limit;
+        if (plugged || step == 1 || step % STEPS_PER_LOOK == 0 || step == most) {
+          requireBounded(name, step, Vectors.norm(method.x), limit);
           Checkpoint now = method.checkpoint(step);
           trace.add(now);
-          residual = now.residual();
-          method.adapt(now);
+          precise = now.residual() <= precision;
+          method.review(now);
+        }
+        // Step sizes have the most to learn at the start.
+        if (step < most && (step <= EARLY || step % STEPS_PER_LOOK == 0)) {
+          method.adapt(step);
         }
         progress.advance();
       }
@@ -52,12 +52,16 @@ final class Loop {
         Grid.of(objective.measurement.in, method.estimate()),
         List.copyOf(trace),
         method.splits.stream().map(split -> new Split.State(split.u, split.rho)).toList(),
-        residual <= precision,
+        precise,
         plugged);
   }
 
-  /** The first step, and a few more for step sizes, which then have the most to learn. */
-  private static boolean isEarly(int step, Splitting method) {
-    return step == 1 || (method.adapts() && (step == 2 || step == 4 || step == 7));
+  private static void requireBounded(String name, int step, double norm, double limit) {
+    require(
+        norm <= limit && norm < 1e140,
+        "%s diverges: after %s steps the values have grown to a norm of %.3g. Take a smaller stepSize(), and check your own prox or denoiser if there is one",
+        name,
+        step,
+        norm);
   }
 }

@@ -3,7 +3,7 @@ package soomp.convex;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Scratch;
@@ -31,7 +31,10 @@ final class NormalEquations {
   /** The weights for which the inverse eigenvalues were found. */
   private double[] weights = {};
 
-  private double[] inverses = {};
+  /** Those of each LᵀL, and the inverses of their weighted sum, if the FFT serves. */
+  private final List<double[]> eigenvalues = new ArrayList<>();
+
+  private final double[] inverses;
 
   /** Without A if the data term has a split of its own. */
   NormalEquations(@Nullable Operator measurement, List<Split> splits, Scratch scratch) {
@@ -48,6 +51,12 @@ final class NormalEquations {
             && operators.stream().anyMatch(operator -> Double.isNaN(operator.gain()))
             && (shape.layers() == 1 || !shape.complex());
     fft = circular ? new Fft2(shape.width(), shape.height(), shape.complex()) : null;
+    inverses = new double[fft == null ? 0 : fft.columns * shape.height()];
+    for (Operator operator : circular ? operators : List.<Operator>of()) {
+      double[] own = new double[inverses.length];
+      Arrays.setAll(own, Objects.requireNonNull(operator.gram()));
+      eigenvalues.add(own);
+    }
   }
 
   /** Starts from x, and uses b up. */
@@ -55,7 +64,7 @@ final class NormalEquations {
     double[] now = new double[operators.size()];
     Arrays.setAll(now, i -> i < splits.size() ? splits.get(i).rho : 1);
     if (fft != null && !Arrays.equals(now, weights)) {
-      invertEigenvalues(fft, now);
+      invertEigenvalues(now);
     }
     weights = now;
     if (fft == null) {
@@ -83,19 +92,19 @@ final class NormalEquations {
     scratch.give(spectrum);
   }
 
-  private void invertEigenvalues(Fft2 fourier, double[] factors) {
-    double[] sums = inverses.length == 0 ? new double[fourier.columns * shape.height()] : inverses;
-    Arrays.fill(sums, 0);
+  private void invertEigenvalues(double[] factors) {
+    Arrays.fill(inverses, 0);
     for (int i = 0; i < factors.length; i++) {
-      IntToDoubleFunction gram = operators.get(i).gram();
-      for (int f = 0; gram != null && f < sums.length; f++) {
-        sums[f] += factors[i] * gram.applyAsDouble(f);
-      }
+      Vectors.addScaled(inverses, factors[i], eigenvalues.get(i));
     }
-    double least = UNSEEN * Arrays.stream(sums).max().orElseThrow();
+    double largest = 0;
+    for (double sum : inverses) {
+      largest = sum > largest ? sum : largest;
+    }
     double pixels = (double) shape.width() * shape.height();
-    Arrays.setAll(sums, f -> sums[f] > least ? 1 / (pixels * sums[f]) : 0);
-    inverses = sums;
+    for (int f = 0; f < inverses.length; f++) {
+      inverses[f] = inverses[f] > UNSEEN * largest ? 1 / (pixels * inverses[f]) : 0;
+    }
   }
 
   /** Source: Hestenes and Stiefel (1952). */

@@ -17,7 +17,7 @@ final class Objective {
   /** Aᵀy. */
   final double[] backProjection;
 
-  /** ‖A Aᵀy‖ / ‖Aᵀy‖, which is at most ‖A‖, and most often near it. */
+  /** ‖A‖ if a formula gives it. Else ‖A Aᵀy‖ / ‖Aᵀy‖, which is less, and most often near it. */
   final double stretch;
 
   /** The norm of {@link #firstGuess}, which tells how large x is. */
@@ -29,8 +29,8 @@ final class Objective {
     this.penalties = penalties;
     backProjection = measurement.adjoint(misfit.y());
     double back = Vectors.norm(backProjection);
-    stretch =
-        back > 0 ? Vectors.norm(measurement.forward(backProjection)) / back : measurement.norm();
+    boolean known = back == 0 || measurement.gram() != null;
+    stretch = known ? measurement.norm() : Vectors.norm(measurement.forward(backProjection)) / back;
     require(stretch > 0, "the measurement gives 0 for every signal");
     require(
         stretch > 1e-60 && stretch < 1e60,
@@ -67,7 +67,7 @@ final class Objective {
     scratch.give(error);
   }
 
-  /** The multiple of Aᵀy that fits y best. */
+  /** Aᵀy in the scale of x. */
   double[] firstGuess() {
     double[] guess = backProjection.clone();
     Vectors.scale(guess, 1 / (stretch * stretch));

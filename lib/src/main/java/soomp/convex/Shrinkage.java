@@ -73,8 +73,15 @@ final class Shrinkage implements Prox {
 
   @Override
   public void apply(double[] v, double step) {
-    double[] factors = squares(v);
     double ridge = 1 / (1 + step * mu);
+    if (labels == null && prices.length == v.length) {
+      for (int i = 0; i < v.length; i++) {
+        double threshold = step * prices[i];
+        v[i] = ridge * (v[i] - Math.max(-threshold, Math.min(threshold, v[i])));
+      }
+      return;
+    }
+    double[] factors = squares(v);
     for (int g = 0; g < factors.length; g++) {
       double size = Math.sqrt(factors[g]);
       factors[g] = ridge * Math.max(0, size - step * prices[g]) / (size + Double.MIN_NORMAL);

@@ -77,16 +77,16 @@ final class Split {
   }
 
   /**
-   * Moves ρ halfway, in its logarithm, to where ‖z‖ is so many times ‖u‖. That rule has no unit, so
-   * it suits any scale of the data. It ends in time for the proofs of convergence to hold. Source:
-   * Lorenz and Tran-Dinh (2019).
+   * Moves ρ to where ‖z‖ is so many times ‖u‖; after the first step only halfway, in its logarithm.
+   * That rule has no unit, so it suits any scale of the data. It ends in time for the proofs of
+   * convergence to hold. Source: Lorenz and Tran-Dinh (2019).
    *
    * @param size that of a typical x
    */
   void adapt(int step, double ratio, double size) {
-    double factor =
-        Math.sqrt(
-            ratio * Vectors.norm(u) / Math.max(Vectors.norm(z), FLAT * size * operator.bound()));
+    double goal =
+        ratio * Vectors.norm(u) / Math.max(Vectors.norm(z), FLAT * size * operator.bound());
+    double factor = Math.pow(goal, step == 1 ? 1 : 0.5);
     // If u is 0, the term is idle, and only the direction is known.
     double least = factor > 0 ? 0.1 : 0.5;
     if (step <= (factor > 0 ? LAST_CHANGE : LAST_GUESS)

@@ -36,8 +36,11 @@ abstract class Splitting {
 
   abstract void step();
 
-  /** Learns from the last step how to take the next ones. */
-  abstract void adapt(Checkpoint now);
+  /** Fits the step sizes to the state after so many steps. */
+  void adapt(int step) {}
+
+  /** Learns from a look at the objective. */
+  void review(Checkpoint now) {}
 
   /** Takes over the multipliers of an earlier run, as far as they fit. */
   void resume(List<Split.State> states) {

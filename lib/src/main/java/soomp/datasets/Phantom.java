@@ -87,6 +87,11 @@ public final class Phantom implements Gridded {
     return Grid.of(rows).map(value -> Math.rint(value * 1e9) / 1e9 + 0.0).withOrigin(ORIGIN);
   }
 
+  @Override
+  public Grid.Shape shape() {
+    return Grid.Shape.of(size, size);
+  }
+
   /** {@link #grid} as a picture. */
   public Picture picture() {
     return Picture.of(this);

@@ -31,7 +31,7 @@ public final class Mri {
   private static final double WEIGHT = 0.5;
 
   /** From there on, the PSNR changes by a few hundredths of a dB. */
-  private static final double PRECISION = 3e-3;
+  private static final double PRECISION = 1e-3;
 
   /**
    * Noise below this share of the brightest pixel counts as so much, or there would be no penalty.
@@ -49,6 +49,11 @@ public final class Mri {
   /** By ADMM, with λ = σ / 2. */
   public static Mri totalVariation() {
     return new Mri(new Regularisation(Convex.admm().precision(PRECISION)), false);
+  }
+
+  /** The same, and then once more with less weight on the edges: sharper, in twice the time. */
+  public static Mri reweighted() {
+    return totalVariation().by(Convex.admm().precision(PRECISION).reweighted(1));
   }
 
   /**

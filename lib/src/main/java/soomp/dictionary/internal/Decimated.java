@@ -1,6 +1,5 @@
 package soomp.dictionary.internal;
 
-import soomp.dictionary.internal.FilterBank.Line;
 import soomp.linalg.Grid.Shape;
 
 /**
@@ -56,21 +55,22 @@ public final class Decimated extends Operator {
   private void pass(double[] values, int level, boolean rows, boolean split, double[] buffer) {
     int length = smooth(rows ? in.width() : in.height(), level);
     int lines = smooth(rows ? in.height() : in.width(), level);
-    int stride = rows ? 1 : in.width();
-    int pairs = length / 2;
-    for (int n = 0; pairs > 0 && n < lines; n++) {
-      int start = rows ? n * in.width() : n;
-      Line line = new Line(values, start, stride);
-      Line detail = new Line(values, start + (length - pairs) * stride, stride);
-      double single = values[start + (split ? length - 1 : pairs) * stride];
-      if (split) {
-        bank.split(line, 2 * pairs, 2, 1, line, detail, buffer);
-      } else {
-        bank.merge(line, 2 * pairs, 2, 1, line, detail, buffer);
-      }
-      if (length % 2 == 1) {
-        values[start + (split ? pairs : length - 1) * stride] = single;
-      }
+    if (length > 1) {
+      new Strips(in.width(), rows, length, lines)
+          .change(values, line -> transform(line[0], split, buffer), 0);
+    }
+  }
+
+  private void transform(double[] line, boolean split, double[] buffer) {
+    int pairs = line.length / 2;
+    double single = line[split ? line.length - 1 : pairs];
+    if (split) {
+      bank.split(line, 2 * pairs, 2, 1, line, line.length - pairs, buffer);
+    } else {
+      bank.merge(line, 2 * pairs, 2, 1, line, line.length - pairs, buffer);
+    }
+    if (line.length % 2 == 1) {
+      line[split ? pairs : line.length - 1] = single;
     }
   }
 }

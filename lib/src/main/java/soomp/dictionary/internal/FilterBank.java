@@ -8,47 +8,47 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or changed.
 public record FilterBank(double[] low, double[] high, boolean orthogonal) {
-  /** The values at start, start + stride, … of an array. */
-  record Line(double[] array, int start, int stride) {}
-
   /**
-   * Writes count / step values to each output, which may be where the input is.
+   * Turns the first values of a line into count / step smooth ones, and writes as many details from
+   * an index on. They may go into the line too.
    *
    * @param gap the distance between the taps
    */
-  void split(Line input, int count, int step, int gap, Line smooth, Line detail, double[] buffer) {
+  void split(
+      double[] line, int count, int step, int gap, double[] details, int from, double[] buffer) {
     for (int i = 0, at = firstPlace(count, gap); i < reach(count, gap); i++) {
-      buffer[i] = input.array[input.start + at * input.stride];
+      buffer[i] = line[at];
       at = at + 1 == count ? 0 : at + 1;
     }
     for (int k = 0; k < count / step; k++) {
-      double a = 0;
-      double d = 0;
+      double smooth = 0;
+      double detail = 0;
       for (int j = 0, at = step * k; j < low.length; j++, at += gap) {
-        a += low[j] * buffer[at];
-        d += high[j] * buffer[at];
+        smooth += low[j] * buffer[at];
+        detail += high[j] * buffer[at];
       }
-      smooth.array[smooth.start + k * smooth.stride] = a;
-      detail.array[detail.start + k * detail.stride] = d;
+      line[k] = smooth;
+      details[from + k] = detail;
     }
   }
 
   /** The adjoint of {@link #split}. */
-  void merge(Line output, int count, int step, int gap, Line smooth, Line detail, double[] buffer) {
+  void merge(
+      double[] line, int count, int step, int gap, double[] details, int from, double[] buffer) {
     int reach = reach(count, gap);
     Arrays.fill(buffer, 0, reach, 0);
     for (int k = 0; k < count / step; k++) {
-      double a = smooth.array[smooth.start + k * smooth.stride];
-      double d = detail.array[detail.start + k * detail.stride];
+      double smooth = line[k];
+      double detail = details[from + k];
       for (int j = 0, at = step * k; j < low.length; j++, at += gap) {
-        buffer[at] += low[j] * a + high[j] * d;
+        buffer[at] += low[j] * smooth + high[j] * detail;
       }
     }
     for (int i = reach - 1; i >= count; i--) {
       buffer[i - count] += buffer[i];
     }
     for (int i = 0, at = firstPlace(count, gap); i < count; i++) {
-      output.array[output.start + at * output.stride] = buffer[i];
+      line[at] = buffer[i];
       at = at + 1 == count ? 0 : at + 1;
     }
   }

@@ -1,7 +1,7 @@
 package soomp.dictionary.internal;
 
 import java.util.Arrays;
-import soomp.dictionary.internal.FilterBank.Line;
+import java.util.function.Consumer;
 import soomp.linalg.Grid.Shape;
 
 /**
@@ -43,8 +43,7 @@ public final class Undecimated extends Operator {
 
   @Override
   public void adjoint(double[] y, double[] x, Scratch scratch) {
-    double[] layers = scratch.take(y.length);
-    System.arraycopy(y, 0, layers, 0, y.length);
+    double[] layers = scratch.copy(y);
     for (int level = levels - 1; level >= 0; level--) {
       int first = 1 + (levels - 1 - level) * details;
       if (details == 3) {
@@ -65,18 +64,13 @@ public final class Undecimated extends Operator {
   /** Splits the rows or columns of a layer into itself and a layer of detail, or merges them. */
   private void pass(double[] values, int level, boolean rows, int layer, int other, boolean split) {
     int length = rows ? in.width() : in.height();
-    int stride = rows ? 1 : in.width();
     double[] buffer = new double[bank.reach(length, 1 << level)];
-    for (int n = 0; n < in.size() / length; n++) {
-      int start = rows ? n * in.width() : n;
-      Line line = new Line(values, layer * in.size() + start, stride);
-      Line detail = new Line(values, other * in.size() + start, stride);
-      if (split) {
-        bank.split(line, length, 1, 1 << level, line, detail, buffer);
-      } else {
-        bank.merge(line, length, 1, 1 << level, line, detail, buffer);
-      }
-    }
+    Consumer<double[][]> action =
+        split
+            ? lines -> bank.split(lines[0], length, 1, 1 << level, lines[1], 0, buffer)
+            : lines -> bank.merge(lines[0], length, 1, 1 << level, lines[1], 0, buffer);
+    new Strips(in.width(), rows, length, in.size() / length)
+        .change(values, action, layer * in.size(), other * in.size());
   }
 
   private static double[] halved(double[] taps) {
