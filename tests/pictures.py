@@ -1,15 +1,16 @@
-"""Makes the README's pictures: the tour in JupyterLab, on synthetic signals.
+"""Makes the manual's pictures in JupyterLab, on synthetic signals.
 
 Its argument is the folder to write them to. It needs Chromium.
 """
 
+import re
 import shutil
 import sys
 import tempfile
 from pathlib import Path
 
 from browser import chromium
-from lab import Notebook, started
+from lab import Notebook, started, write_notebook
 from playwright.sync_api import Locator, expect
 from support import ROOT
 
@@ -21,6 +22,9 @@ def take(folder: Path) -> None:
     with tempfile.TemporaryDirectory() as scratch, chromium() as page:
         home = Path(scratch)
         shutil.copy(ROOT / "notebooks/01-tour.ipynb", home)
+        manual = (ROOT / "docs/inverse-problems.md").read_text("utf-8")
+        examples = re.findall(r"(?s)```java\n(.*?)\n```\n\n(?:!\[[^\n]*/(\w+)\.png)?", manual)
+        write_notebook(home / "inverse.ipynb", [code for code, _ in examples])
         no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
         with started(home, home, "--notebook-dir=.", soomp=ROOT / "soomp", **no_data) as address:
             tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
@@ -46,6 +50,12 @@ def take(folder: Path) -> None:
             beats = run("var ecg")
             expect(beats.locator("img[alt*='synthetic stand-in']")).to_have_count(2)
             shoot(beats, "beats")
+
+            inverse = Notebook(page, address("/lab/tree/inverse.ipynb"))
+            for code, name in examples:
+                cell = inverse.run(inverse.cell(code.splitlines()[0]))
+                if name:
+                    shoot(cell.locator(".jp-OutputArea-output").last, name)
 
 
 if __name__ == "__main__":

@@ -100,8 +100,8 @@ def test_links_lead_to_files():
 
 
 @pytest.mark.release
-def test_the_pictures_of_the_readme_can_be_made(tmp_path):
+def test_the_pictures_of_the_manual_can_be_made(tmp_path):
     run(sys.executable, "tests/pictures.py", tmp_path)
-    shown = re.findall(r"docs/pictures/(\w+\.png)", (ROOT / "README.md").read_text("utf-8"))
+    shown = re.findall(r"pictures/(\w+\.png)", "".join(page.read_text("utf-8") for page in PAGES))
     assert sorted(shown) == sorted(file.name for file in tmp_path.iterdir())
     assert all(file.stat().st_size > 20_000 for file in tmp_path.iterdir())

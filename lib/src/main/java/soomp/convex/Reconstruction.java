@@ -1,7 +1,9 @@
 package soomp.convex;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import soomp.internal.Warnings;
 import soomp.linalg.Grid;
 import soomp.linalg.Gridded;
 import soomp.picture.Picture;
@@ -38,8 +40,19 @@ public final class Reconstruction implements Gridded {
     return signal.values();
   }
 
-  /** {@link #grid} as a picture, with white at 255. Complex values show as their magnitudes. */
+  /**
+   * {@link #grid} as a picture, with white at 255. Complex values show as their magnitudes. It
+   * warns if the values seem to have another unit.
+   */
   public Picture picture() {
+    double peak = Arrays.stream(signal.magnitude().values()).max().orElseThrow();
+    if (peak > 0 && (peak < 2 || peak > 4 * 255)) {
+      Warnings.give(
+          String.format(
+              Locale.ROOT,
+              "the values reach %.3g, but a picture has white at 255: scale grid() with map() first",
+              peak));
+    }
     return Picture.of(signal);
   }
 

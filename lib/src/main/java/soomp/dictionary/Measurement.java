@@ -290,8 +290,10 @@ public final class Measurement extends Linear {
       return Dictionary.separable(
           sides.get(0).times(atoms.vertical), sides.get(1).times(atoms.horizontal));
     }
+    Operator fitted = Algebra.taking(operator, dictionary.operator().out);
+    // Atoms come as plain vectors, so a mere change of shape would only cost a copy.
     return new MeasuredDictionary(
-        Algebra.taking(operator, dictionary.operator().out), evenness, dictionary);
+        dictionary.length() == length() ? operator : fitted, evenness, dictionary);
   }
 
   /** Φ Ψ: first the other measurement, and then this one. */

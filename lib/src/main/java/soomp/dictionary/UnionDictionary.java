@@ -5,6 +5,7 @@ import java.util.stream.IntStream;
 import soomp.dictionary.internal.Algebra;
 import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Stack;
+import soomp.linalg.Grid.Shape;
 import soomp.linalg.Vectors;
 
 /** One dictionary's atoms followed by another's. */
@@ -33,8 +34,9 @@ final class UnionDictionary extends Dictionary {
   /** [A B] is the transpose of Aᵀ above Bᵀ. */
   @Override
   protected Operator operator() {
-    Operator head = first.operator().transpose();
-    return new Stack(head, Algebra.taking(second.operator().transpose(), head.in)).transpose();
+    Shape shape = super.operator().out;
+    Operator head = Algebra.taking(first.operator().transpose(), shape);
+    return new Stack(head, Algebra.taking(second.operator().transpose(), shape)).transpose();
   }
 
   @Override

@@ -14,6 +14,7 @@ import soomp.internal.Warnings;
 import soomp.linalg.Grid;
 import soomp.linalg.Gridded;
 import soomp.linalg.Vectors;
+import soomp.pursuit.StopReason;
 import soomp.signal.SoompException;
 
 /**
@@ -36,6 +37,9 @@ public final class Ct {
 
   /** With fewer detectors the error of the edges counts less, as details are then a pixel thin. */
   private static final int FINE = 256;
+
+  /** With the right geometry, the error is below half of this, in units of the roughness. */
+  private static final double MOST_MISFIT = 2;
 
   /** Such a difference leaves next to nothing of what is smooth, and all of the energy of noise. */
   private static final double[] FOURTH_DIFFERENCE =
@@ -112,17 +116,27 @@ public final class Ct {
     Measurement scanner = scanner(data, degrees);
     double[] rough = roughness(data);
     double noise = Regularisation.deviation(rough);
+    double peak = Arrays.stream(data.values()).map(Math::abs).max().orElseThrow();
+    double floor = Regularisation.LEAST_NOISE * peak;
+    double variance = Vectors.dot(rough, rough) / rough.length + floor * floor;
     double share = Math.min(1, (double) data.shape().height() / FINE);
-    double edges =
-        share * share * Math.max(0, Vectors.dot(rough, rough) / rough.length - noise * noise);
+    double edges = share * share * Math.max(0, variance - noise * noise);
     Measurement filter = equaliser(data.shape());
-    return settings
-        .by(settings.method().plus(Penalty.box(0, Double.POSITIVE_INFINITY)))
-        .run(
-            filter.times(scanner),
-            filter.measure(data).withOrigin(data.origin()),
-            () -> noise,
-            sigma -> Math.sqrt(degrees.length * (sigma * sigma + edges)));
+    Reconstruction slice =
+        settings
+            .by(settings.method().plus(Penalty.box(0, Double.POSITIVE_INFINITY)))
+            .run(
+                filter.times(scanner),
+                filter.measure(data).withOrigin(data.origin()),
+                () -> noise,
+                sigma -> Math.sqrt(degrees.length * (sigma * sigma + edges)));
+    // A σ or a λ of the user's may smooth on purpose.
+    boolean usual = Double.isNaN(settings.lambda()) && !(settings.sigma() > Math.sqrt(variance));
+    if (usual && slice.stopReason() == StopReason.TOLERANCE) {
+      Grid error = scanner.measure(slice).map(data, (made, seen) -> made - seen);
+      warnOfMisfit(filter.measure(error).values(), variance);
+    }
+    return slice;
   }
 
   @Override
@@ -162,6 +176,13 @@ public final class Ct {
     Measurement fourier = Measurement.fourier(response.map(value -> 1));
     Grid kernel = fourier.adjoint(response).real().centred();
     return Measurement.convolution(sinogram.width(), size, kernel, Border.PERIODIC);
+  }
+
+  private static void warnOfMisfit(double[] error, double variance) {
+    if (Vectors.norm(error) > MOST_MISFIT * Math.sqrt(error.length * variance)) {
+      Warnings.give(
+          "no slice explains this sinogram well: check the angles, that the middle detector is on the axis, and that the values are sums of absorption and not of light");
+    }
   }
 
   /** The fourth differences along the detectors. */

@@ -33,11 +33,6 @@ public final class Mri {
   /** From there on, the PSNR changes by a few hundredths of a dB. */
   private static final double PRECISION = 1e-3;
 
-  /**
-   * Noise below this share of the brightest pixel counts as so much, or there would be no penalty.
-   */
-  private static final double LEAST_NOISE = 2e-4;
-
   private final Regularisation settings;
   private final boolean centred;
 
@@ -94,7 +89,10 @@ public final class Mri {
     Measurement scanner = Measurement.fourier(kept);
     double peak = Arrays.stream(scanner.adjoint(data).magnitude().values()).max().orElseThrow();
     return settings.run(
-        scanner, data, () -> noise(data), sigma -> WEIGHT * Math.max(sigma, LEAST_NOISE * peak));
+        scanner,
+        data,
+        () -> noise(data),
+        sigma -> WEIGHT * Math.max(sigma, Regularisation.LEAST_NOISE * peak));
   }
 
   /** The picture that zeros in place of the missing frequencies give, to compare with. */

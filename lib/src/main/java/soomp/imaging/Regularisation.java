@@ -15,6 +15,11 @@ import soomp.pursuit.internal.Signals;
 
 /** What MRI and CT share. σ and λ are NaN until they are set. */
 record Regularisation(Convex method, double sigma, double lambda) {
+  /**
+   * Noise below this share of the largest value counts as so much, or there would be no penalty.
+   */
+  static final double LEAST_NOISE = 2e-4;
+
   /** Half of all normal values lie within so many deviations. */
   private static final double QUARTILE = 0.6745;
 

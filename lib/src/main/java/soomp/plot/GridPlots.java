@@ -19,10 +19,10 @@ final class GridPlots {
     if (layers == 1) {
       return layer(grid, 420).title(grid.toString());
     }
+    String rest = layers > MOST_LAYERS ? " (" + layers + " in all)" : "";
     List<Figure> panels =
         IntStream.range(0, Math.min(layers, MOST_LAYERS))
-            .mapToObj(
-                n -> layer(grid.layer(n), 260).title("layer " + n + " of 0 to " + (layers - 1)))
+            .mapToObj(n -> layer(grid.layer(n), 260).title("layer " + n + rest))
             .toList();
     return Figure.grid(grid.shape().height() == 1 ? 1 : 2, panels);
   }
@@ -60,7 +60,8 @@ final class GridPlots {
   /** Square pixels, unless the grid is as narrow as a sinogram. */
   private static Figure fitted(Figure figure, Grid grid, int height) {
     double aspect = (double) grid.shape().width() / grid.shape().height();
-    Figure sized = figure.size(height + 110, height);
-    return aspect > 0.4 && aspect < 2.5 ? sized.equalAxes() : sized;
+    return aspect > 0.6 && aspect < 1.7
+        ? figure.size((int) (aspect * (height - 75)) + 170, height).equalAxes()
+        : figure.size(height + 100, height);
   }
 }

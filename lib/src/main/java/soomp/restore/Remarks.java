@@ -2,6 +2,7 @@ package soomp.restore;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.function.DoublePredicate;
 import soomp.internal.Warnings;
 import soomp.picture.Picture;
 
@@ -15,6 +16,11 @@ final class Remarks {
 
   /** So many levels beyond black or white are more than noise leaves. */
   private static final double RINGING = 20;
+
+  // With the right kernel, photos stay below a fifth of that share, and below 1.2 σ.
+  private static final double MOST_RINGING = 0.005;
+  private static final double MOST_MISFIT = 1.5;
+  private static final double SATURATED = 0.1;
 
   private static final String SCALE = "σ counts white as 255, whatever the bits of the file";
 
@@ -68,17 +74,10 @@ final class Remarks {
   static Picture onDeblurring(Picture blurred, Picture sharp, String how, double misfit) {
     Picture unnamed = sharp.withOrigin(blurred.origin());
     double unit = Pixels.unit(Pixels.layer(blurred), place -> true);
-    // A wrong kernel rings: light gets darker than black, or far lighter than anything was.
-    double top = Math.max(255 * unit, Pixels.values(blurred).max().orElseThrow());
-    double bottom = Math.min(0, Pixels.values(blurred).min().orElseThrow());
-    double ringing =
-        Pixels.values(sharp)
-            .map(value -> value < bottom - RINGING * unit || value > top + RINGING * unit ? 1 : 0)
-            .average()
-            .orElseThrow();
-    if (ringing > 0.005 || misfit > 1.5) {
+    double ringing = ringing(blurred, sharp, RINGING * unit);
+    if (ringing > MOST_RINGING || misfit > MOST_MISFIT) {
       String sign =
-          ringing > 0.005
+          ringing > MOST_RINGING
               ? "the result rings, with " + brief(100 * ringing) + "% of it beyond black or white"
               : "the result, blurred again, misses the picture by " + brief(misfit) + " times σ";
       return warn(unnamed, sign + ": the kernel may be wrong or too wide, or σ too small");
@@ -86,6 +85,22 @@ final class Remarks {
     return 255 * Math.pow(10, -blurred.psnr(sharp) / 20) < VISIBLE * unit
         ? warn(unnamed, "next to nothing changed: the kernel hardly blurs")
         : sharp.withOrigin(blurred.origin().then("deblurred " + how));
+  }
+
+  /**
+   * The share of the result that is well beyond black or white, as a wrong kernel makes it. Where
+   * the picture has much black or white itself, as print has, every sharp edge overshoots, so that
+   * end does not count.
+   */
+  private static double ringing(Picture blurred, Picture sharp, double margin) {
+    double dark = share(blurred, value -> value < margin / 4);
+    double light = share(blurred, value -> value > 255 - margin / 4);
+    return (dark > SATURATED ? 0 : share(sharp, value -> value < -margin))
+        + (light > SATURATED ? 0 : share(sharp, value -> value > 255 + margin));
+  }
+
+  private static double share(Picture picture, DoublePredicate among) {
+    return Pixels.values(picture).map(value -> among.test(value) ? 1 : 0).average().orElseThrow();
   }
 
   /** Gives a warning at once, and keeps it with the picture. */

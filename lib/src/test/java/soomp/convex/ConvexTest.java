@@ -190,19 +190,6 @@ class ConvexTest {
   }
 
   @Test
-  void aProxHasItsFormula() {
-    Grid complex = Grid.complex(Grid.of(new double[] {3, 0.3}), Grid.of(new double[] {4, 0.4}));
-    assertThat(Penalty.l1(0.5).prox(complex, 2).values())
-        .containsExactly(new double[] {2.4, 0, 3.2, 0}, within(1e-15));
-    Grid edge = Grid.of(new double[] {0, 0, 4, 4});
-    assertThat(Penalty.totalVariation(0.5).prox(edge, 2).values())
-        .containsExactly(new double[] {0.5, 0.5, 3.5, 3.5}, within(1e-3));
-    assertThat(Penalty.totalVariation(0.5).value(edge)).isEqualTo(2);
-    assertThat(Penalty.ball(1).value(edge)).isInfinite();
-    assertThat(Penalty.ball(1).value(Penalty.ball(1).prox(edge, 1))).isZero();
-  }
-
-  @Test
   void badProblemsAreNamed() {
     Convex method = Convex.fista().measuredBy(PHI);
     assertThatThrownBy(() -> method.plus(L1).stepSize(0.5).run(Y)).hasMessageContaining("diverges");

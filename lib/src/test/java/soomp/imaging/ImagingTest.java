@@ -92,6 +92,20 @@ class ImagingTest {
   }
 
   @Test
+  void aWrongGeometryOrUnitGetsAWarning() {
+    Grid disc =
+        Grid.of(48, 48, (x, y) -> Math.max(0, 200 - Math.pow(Math.hypot(x - 15, y - 24), 2) * 2));
+    Grid sinogram = Measurement.radon(48, Ct.angles(12)).measure(disc);
+    double[] fullTurn = Arrays.stream(Ct.angles(12)).map(angle -> 2 * angle).toArray();
+    Ct ct = Ct.totalVariation();
+    assertThat(Warned.by(() -> ct.run(sinogram, Ct.angles(12)).picture())).isEmpty();
+    assertThat(Warned.by(() -> ct.run(sinogram, fullTurn))).contains("check the angles");
+    assertThat(
+            Warned.by(() -> ct.run(sinogram.map(value -> value / 1000), Ct.angles(12)).picture()))
+        .contains("white at 255");
+  }
+
+  @Test
   void aMaskHasItsShareAndItsCentre() {
     for (Grid mask : new Grid[] {MASK, Sampling.randomLines(50, 40, 0.3, 1)}) {
       assertThat(Arrays.stream(mask.values()).average().orElseThrow())

@@ -72,6 +72,16 @@ class DeblurrerTest {
   }
 
   @Test
+  void theRightKernelGetsNoWarningOnPrintOrOnADimPicture() {
+    for (double white : new double[] {255, 150}) {
+      Picture print =
+          Picture.of(Grid.of(64, 64, (x, y) -> x % 16 < 2 || y % 21 < 2 ? 255 - white : white));
+      Picture photo = blurred(print, KERNEL).withNoise(2, 1);
+      assertThat(Warned.by(() -> Deblurrer.groups().sigma(2).run(photo, KERNEL))).isEmpty();
+    }
+  }
+
+  @Test
   void aKernelThatDoesNotFitEarnsNoName() {
     Picture photo = Synthetic.picture(64, 64, 1).grey().withNoise(1, 1);
     Deblurrer method = Deblurrer.totalVariation().sigma(1);
