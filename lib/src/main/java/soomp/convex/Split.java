@@ -9,7 +9,9 @@ import soomp.linalg.Vectors;
  * that equation. After each update, ρ u is a subgradient of g at z.
  */
 final class Split {
+  /** The steps after which ρ stays: at all, and for a term that is idle. */
   private static final int LAST_CHANGE = 2000;
+
   private static final int LAST_GUESS = 100;
 
   /** A large penalty makes z = 0. It counts as this share of a typical one, or ρ would run away. */
@@ -42,16 +44,15 @@ final class Split {
    * </pre>
    */
   void update(double[] x, double alpha, Scratch scratch) {
-    double[] h = scratch.take(z.length);
-    operator.forward(x, h, scratch);
+    double[] image = scratch.take(z.length);
+    operator.forward(x, image, scratch);
     for (int i = 0; i < z.length; i++) {
-      h[i] = alpha * h[i] + (1 - alpha) * z[i];
-      u[i] += h[i];
+      u[i] += alpha * image[i] + (1 - alpha) * z[i];
       z[i] = u[i];
     }
     prox.apply(z, 1 / rho);
     Vectors.addScaled(u, -1, z);
-    scratch.give(h);
+    scratch.give(image);
   }
 
   /** For a term of x itself: v ← prox(v, step), which is then z. */

@@ -14,6 +14,8 @@ abstract class Splitting {
   /** A size below this share of the data's counts as 0, of which no share can be reached. */
   private static final double NOTHING = 1e-6;
 
+  private static final double ROUNDING = 1e-11;
+
   /** In a step of its own, a denoiser removes √(this / ‖A‖²) times the noise of the data. */
   private static final double DENOISER_STEP = 8;
 
@@ -98,7 +100,7 @@ abstract class Splitting {
     if (splits.size() == objective.penalties.size()) {
       objective.gradient(image, sum);
     }
-    double largest = Math.max(Vectors.norm(sum), NOTHING * Vectors.norm(objective.backProjection));
+    double largest = Math.max(Vectors.norm(sum), leastGradient());
     double worst = 0;
     for (Split split : splits) {
       split.operator.adjoint(split.u, part, scratch);
@@ -126,6 +128,19 @@ abstract class Splitting {
         .filter(split -> Scaling.isIdentity(split.operator))
         .reduce((first, second) -> second)
         .orElse(null);
+  }
+
+  /**
+   * If no penalty pulls against it, the gradient itself tends to 0. Else only rounding limits it.
+   */
+  private double leastGradient() {
+    boolean idle =
+        splits.stream()
+            .limit(objective.penalties.size())
+            .allMatch(split -> split.prox.isConstraint() || Vectors.norm(split.u) == 0);
+    return objective.isLeastSquares()
+        ? (idle ? NOTHING : ROUNDING) * Vectors.norm(objective.backProjection)
+        : 0;
   }
 
   private double miss(Split split) {

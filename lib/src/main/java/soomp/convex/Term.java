@@ -12,10 +12,12 @@ record Term(Operator operator, Prox prox) {
       return new Term(analysis, new Plugged(analysis.out, penalty, false));
     }
     Term own = builtIn.on(analysis.out);
-    if (own.isDirect() || Scaling.isIdentity(analysis)) {
-      return own.isDirect() ? new Term(analysis, own.prox) : own;
+    if (own.isDirect()) {
+      return new Term(analysis, own.prox);
     }
-    return new Term(Algebra.product(own.operator, analysis), own.prox);
+    return Scaling.isIdentity(analysis)
+        ? own
+        : new Term(Algebra.product(own.operator, analysis), own.prox);
   }
 
   /** Whether L is the identity. */

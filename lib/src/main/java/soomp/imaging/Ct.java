@@ -13,6 +13,7 @@ import soomp.dictionary.Measurement;
 import soomp.internal.Warnings;
 import soomp.linalg.Grid;
 import soomp.linalg.Gridded;
+import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.StopReason;
 import soomp.signal.SoompException;
@@ -35,15 +36,8 @@ public final class Ct {
   /** From there on, the PSNR changes by a few hundredths of a dB. */
   private static final double PRECISION = 0.05;
 
-  /** With fewer detectors the error of the edges counts less, as details are then a pixel thin. */
-  private static final int FINE = 256;
-
   /** With the right geometry, the error is below half of this, in units of the roughness. */
   private static final double MOST_MISFIT = 2;
-
-  /** Such a difference leaves next to nothing of what is smooth, and all of the energy of noise. */
-  private static final double[] FOURTH_DIFFERENCE =
-      Arrays.stream(new double[] {1, -4, 6, -4, 1}).map(tap -> tap / Math.sqrt(70)).toArray();
 
   private final Regularisation settings;
 
@@ -71,28 +65,8 @@ public final class Ct {
    * and Slaney (1988).
    */
   public static Grid filteredBackProjection(Gridded sinogram, double... degrees) {
-    int size = scanner(sinogram.grid(), degrees).takes().width();
-    // The filter |ω| up to the highest frequency, as samples, and padded so that nothing is cut
-    // off.
-    Grid ramp =
-        Grid.of(
-            1,
-            2 * size - 1,
-            (x, y) -> {
-              double n = Math.abs(y + 1 - size);
-              return n == 0 ? 0.25 : -(n % 2) / Math.pow(Math.PI * n, 2);
-            });
-    Grid.Shape longer = Grid.Shape.of(degrees.length, 2 * size + 1);
-    double[][] views =
-        Measurement.convolution(degrees.length, 2 * size + 1, ramp, Border.ZERO)
-            .times(Measurement.crop(longer, 0, 1, degrees.length, size).transpose())
-            .measure(sinogram)
-            .rows();
-    double[] cos = Arrays.stream(degrees).map(Math::toRadians).map(StrictMath::cos).toArray();
-    double[] sin = Arrays.stream(degrees).map(Math::toRadians).map(StrictMath::sin).toArray();
-    int middle = size / 2;
-    return Grid.of(size, size, (x, y) -> smeared(views, cos, sin, x - middle, y - middle, middle))
-        .withOrigin(sinogram.grid().origin().then("filtered back projection"));
+    check(sinogram.grid(), degrees);
+    return BackProjection.filtered(sinogram.grid(), degrees);
   }
 
   /** Sets the deviation of the noise in the sinogram. Without it, it is estimated. */
@@ -113,28 +87,23 @@ public final class Ct {
   /** From a sinogram whose views lie at these angles. */
   public Reconstruction run(Gridded sinogram, double... degrees) {
     Grid data = sinogram.grid();
-    Measurement scanner = scanner(data, degrees);
-    double[] rough = roughness(data);
-    double noise = Regularisation.deviation(rough);
-    double peak = Arrays.stream(data.values()).map(Math::abs).max().orElseThrow();
-    double floor = Regularisation.LEAST_NOISE * peak;
-    double variance = Vectors.dot(rough, rough) / rough.length + floor * floor;
-    double share = Math.min(1, (double) data.shape().height() / FINE);
-    double edges = share * share * Math.max(0, variance - noise * noise);
+    check(data, degrees);
     Measurement filter = equaliser(data.shape());
+    Measurement scanner = filter.times(Measurement.radon(data.shape().height(), degrees));
+    Grid filtered = filter.measure(data).withOrigin(data.origin());
+    Roughness rough = Roughness.of(data);
     Reconstruction slice =
         settings
             .by(settings.method().plus(Penalty.box(0, Double.POSITIVE_INFINITY)))
             .run(
-                filter.times(scanner),
-                filter.measure(data).withOrigin(data.origin()),
-                () -> noise,
-                sigma -> Math.sqrt(degrees.length * (sigma * sigma + edges)));
+                scanner,
+                filtered,
+                rough::noise,
+                sigma -> Math.sqrt(degrees.length) * Math.hypot(sigma, rough.edges()));
     // A σ or a λ of the user's may smooth on purpose.
-    boolean usual = Double.isNaN(settings.lambda()) && !(settings.sigma() > Math.sqrt(variance));
+    boolean usual = Double.isNaN(settings.lambda()) && !(settings.sigma() > rough.all());
     if (usual && slice.stopReason() == StopReason.TOLERANCE) {
-      Grid error = scanner.measure(slice).map(data, (made, seen) -> made - seen);
-      warnOfMisfit(filter.measure(error).values(), variance);
+      warnOfMisfit(scanner.measure(slice).map(filtered, (made, seen) -> made - seen), rough);
     }
     return slice;
   }
@@ -144,7 +113,7 @@ public final class Ct {
     return "CT" + settings;
   }
 
-  private static Measurement scanner(Grid sinogram, double[] degrees) {
+  private static void check(Grid sinogram, double[] degrees) {
     Grid.Shape shape = sinogram.shape();
     require(
         shape.equals(Grid.Shape.of(shape.width(), shape.height())) && shape.height() >= 8,
@@ -156,11 +125,11 @@ public final class Ct {
         degrees.length,
         shape.width(),
         shape.height() == degrees.length ? "; it seems to be transposed" : "");
+    Matrices.requireFinite(degrees, "list of angles", 0);
     var range = Arrays.stream(degrees).summaryStatistics();
     if (degrees.length > 2 && range.getMax() - range.getMin() < 7) {
       Warnings.give("all views lie within 7°; if the angles are in radians, give them in degrees");
     }
-    return Measurement.radon(shape.height(), degrees);
   }
 
   /**
@@ -178,35 +147,11 @@ public final class Ct {
     return Measurement.convolution(sinogram.width(), size, kernel, Border.PERIODIC);
   }
 
-  private static void warnOfMisfit(double[] error, double variance) {
-    if (Vectors.norm(error) > MOST_MISFIT * Math.sqrt(error.length * variance)) {
+  private static void warnOfMisfit(Grid error, Roughness rough) {
+    if (Vectors.norm(error.values())
+        > MOST_MISFIT * Math.sqrt(error.shape().size()) * rough.all()) {
       Warnings.give(
           "no slice explains this sinogram well: check the angles, that the middle detector is on the axis, and that the values are sums of absorption and not of light");
     }
-  }
-
-  /** The fourth differences along the detectors. */
-  private static double[] roughness(Grid sinogram) {
-    Grid filter = Grid.of(1, 5, (x, y) -> FOURTH_DIFFERENCE[(int) y]);
-    Grid.Shape shape = sinogram.shape();
-    return Measurement.convolution(shape.width(), shape.height(), filter, Border.NONE)
-        .measure(sinogram.values());
-  }
-
-  /**
-   * π times the mean of the views, where each meets a pixel. Their first row is for detector −1.
-   */
-  private static double smeared(
-      double[][] views, double[] cos, double[] sin, double x, double y, int middle) {
-    if (x * x + y * y > (double) middle * middle) {
-      return 0;
-    }
-    double sum = 0;
-    for (int view = 0; view < cos.length; view++) {
-      double place = 1 + middle + x * cos[view] - y * sin[view];
-      int row = (int) place;
-      sum += views[row][view] + (place - row) * (views[row + 1][view] - views[row][view]);
-    }
-    return Math.PI * sum / cos.length;
   }
 }

@@ -100,6 +100,8 @@ public final class Deblurrer {
     // The colours share one norm, which so has the root of 3 times the noise.
     double usual = WEIGHT * noise * Math.sqrt(noise / unit * blurred.channelCount());
     int reach = Math.max(kernel.shape().width(), kernel.shape().height());
+    DoubleSummaryStatistics range = Pixels.values(blurred).summaryStatistics();
+    DoubleSummaryStatistics ringing = new DoubleSummaryStatistics();
     DoubleSummaryStatistics misfits = new DoubleSummaryStatistics();
     Picture sharp =
         Tile.restore(
@@ -108,13 +110,15 @@ public final class Deblurrer {
             prior == null ? 1 : 1 + Deconvolution.ROUNDS,
             Math.max(Tile.MARGIN, 2 * reach),
             (tile, soFar, progress) -> {
-              Deconvolution work = new Deconvolution(Picture.of("", tile.cut(blurred)), kernel);
+              Deconvolution work =
+                  new Deconvolution(Picture.of("", tile.cut(blurred)), kernel, range);
               work.totalVariation(Double.isNaN(lambda) ? usual : lambda);
+              misfits.accept(work.misfit() / noise);
+              ringing.accept(work.ringing(unit));
               progress.advance();
               if (prior != null) {
                 work.plugAndPlay(prior, noise, unit, progress);
               }
-              misfits.accept(work.misfit() / noise);
               return work.result();
             });
     String how =
@@ -128,7 +132,8 @@ public final class Deblurrer {
         blurred.withOrigin(blurred.origin().from(kernel.origin().files())),
         sharp,
         how,
-        Double.isNaN(lambda) ? misfits.getAverage() : 1);
+        Double.isNaN(lambda) ? misfits.getAverage() : 1,
+        ringing.getAverage());
   }
 
   private String name() {

@@ -1,6 +1,7 @@
 package soomp.restore;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import soomp.convex.Convex;
 import soomp.convex.Penalty;
 import soomp.dictionary.Border;
@@ -39,12 +40,21 @@ final class Deconvolution {
 
   private static final int MOST_STEPS = 300;
 
+  /** So many levels beyond black or white are more than noise leaves. */
+  private static final double RINGING = 20;
+
+  private static final double SATURATED = 0.1;
+
+  /** 0 and 255, or infinite if the range of the whole picture goes beyond. */
+  private final double black;
+
+  private final double white;
   private final Measurement window;
   private final Measurement camera;
   private final Grid blurred;
   private Grid scene;
 
-  Deconvolution(Picture tile, Grid kernel) {
+  Deconvolution(Picture tile, Grid kernel, DoubleSummaryStatistics range) {
     int left = kernel.shape().width() / 2 + 1;
     int top = kernel.shape().height() / 2 + 1;
     int width = Fft2.fastLength(tile.width() + 2 * left);
@@ -53,6 +63,8 @@ final class Deconvolution {
     window = Measurement.crop(whole, left, top, tile.width(), tile.height());
     camera = window.times(Measurement.convolution(width, height, kernel, Border.PERIODIC));
     blurred = tile.grid();
+    black = range.getMin() < 0 ? Double.NEGATIVE_INFINITY : 0;
+    white = range.getMax() > 255 ? Double.POSITIVE_INFINITY : 255;
     // The first scene repeats the pixels at the edge.
     double[] values = new double[whole.size()];
     Arrays.setAll(
@@ -88,19 +100,41 @@ final class Deconvolution {
       double step = Math.pow(noise / sigma, 2);
       Convex ridge = method(Penalty.elasticNet(0, TRUST / step));
       Grid change = ridge.startingFrom(scene.map(value -> 0)).run(residual()).grid();
-      scene = prior.prox(scene.map(change, Double::sum), step);
+      scene = visible(prior.prox(scene.map(change, Double::sum), step));
       progress.advance();
     }
   }
 
   /** The part of the scene that the tile shows. */
   double[][][] result() {
-    return Picture.of(window.measure(scene)).channels();
+    return Picture.of(window.measure(visible(scene))).channels();
   }
 
   /** The RMS of y − A x, which is about σ if the kernel and σ are right. */
   double misfit() {
     return Vectors.norm(residual().values()) / Math.sqrt(blurred.shape().size());
+  }
+
+  /**
+   * The share of the result that is well beyond black or white, as a wrong kernel makes it. In a
+   * picture with much black or white of its own, such as print, every edge overshoots, so more is
+   * allowed.
+   */
+  double ringing(double unit) {
+    double margin = RINGING * unit;
+    boolean print = shareBeyond(blurred, -margin / 4) > SATURATED;
+    return shareBeyond(window.measure(scene), print ? 5 * margin : margin);
+  }
+
+  private double shareBeyond(Grid grid, double margin) {
+    return Arrays.stream(grid.values())
+        .map(value -> value < black - margin || value > white + margin ? 1 : 0)
+        .average()
+        .orElseThrow();
+  }
+
+  private Grid visible(Grid grid) {
+    return grid.map(value -> Math.max(black, Math.min(white, value)));
   }
 
   private Grid residual() {

@@ -2,7 +2,6 @@ package soomp.restore;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.util.function.DoublePredicate;
 import soomp.internal.Warnings;
 import soomp.picture.Picture;
 
@@ -14,13 +13,9 @@ final class Remarks {
   /** So is one that is so many times smaller than the noise may be. Such a σ is far off, too. */
   private static final double FAR = 5;
 
-  /** So many levels beyond black or white are more than noise leaves. */
-  private static final double RINGING = 20;
-
   // With the right kernel, photos stay below a fifth of that share, and below 1.2 σ.
   private static final double MOST_RINGING = 0.005;
   private static final double MOST_MISFIT = 1.5;
-  private static final double SATURATED = 0.1;
 
   private static final String SCALE = "σ counts white as 255, whatever the bits of the file";
 
@@ -69,38 +64,24 @@ final class Remarks {
   /**
    * Names the result, or warns that it does not deserve the name.
    *
-   * @param misfit what the result, blurred again, leaves of the picture, as a multiple of σ
+   * @param misfit what the result of total variation, blurred again, leaves of the picture, as a
+   *     multiple of σ
+   * @param ringing the share that it put well beyond black or white
    */
-  static Picture onDeblurring(Picture blurred, Picture sharp, String how, double misfit) {
+  static Picture onDeblurring(
+      Picture blurred, Picture sharp, String how, double misfit, double ringing) {
     Picture unnamed = sharp.withOrigin(blurred.origin());
     double unit = Pixels.unit(Pixels.layer(blurred), place -> true);
-    double ringing = ringing(blurred, sharp, RINGING * unit);
     if (ringing > MOST_RINGING || misfit > MOST_MISFIT) {
       String sign =
           ringing > MOST_RINGING
-              ? "the result rings, with " + brief(100 * ringing) + "% of it beyond black or white"
+              ? "the result rings: " + brief(100 * ringing) + "% of it went beyond black or white"
               : "the result, blurred again, misses the picture by " + brief(misfit) + " times σ";
-      return warn(unnamed, sign + ": the kernel may be wrong or too wide, or σ too small");
+      return warn(unnamed, sign + "; the kernel may be wrong or too wide, or σ too small");
     }
     return 255 * Math.pow(10, -blurred.psnr(sharp) / 20) < VISIBLE * unit
         ? warn(unnamed, "next to nothing changed: the kernel hardly blurs")
         : sharp.withOrigin(blurred.origin().then("deblurred " + how));
-  }
-
-  /**
-   * The share of the result that is well beyond black or white, as a wrong kernel makes it. Where
-   * the picture has much black or white itself, as print has, every sharp edge overshoots, so that
-   * end does not count.
-   */
-  private static double ringing(Picture blurred, Picture sharp, double margin) {
-    double dark = share(blurred, value -> value < margin / 4);
-    double light = share(blurred, value -> value > 255 - margin / 4);
-    return (dark > SATURATED ? 0 : share(sharp, value -> value < -margin))
-        + (light > SATURATED ? 0 : share(sharp, value -> value > 255 + margin));
-  }
-
-  private static double share(Picture picture, DoublePredicate among) {
-    return Pixels.values(picture).map(value -> among.test(value) ? 1 : 0).average().orElseThrow();
   }
 
   /** Gives a warning at once, and keeps it with the picture. */

@@ -131,6 +131,14 @@ class ConvexTest {
     Vectors.addScaled(error, -1, Y);
     assertThat(cut.objective())
         .isCloseTo(Vectors.dot(error, error) / 2 + L1.value(cut.grid()), within(1e-12));
+    // Least squares fits the data as well, but is far from the optimum.
+    Reconstruction faint =
+        method.measuredBy(PHI).plus(Penalty.l1(1e-11)).steps(300).run(PHI.measure(SPARSE));
+    assertThat(
+            faint.stopReason() == StopReason.STEP_LIMIT
+                || Split.distance(faint.values(), SPARSE) < 0.01)
+        .as("%s", faint)
+        .isTrue();
     Convex impossible = method.plus(Penalty.box(1, 2)).plus(Penalty.ball(0.5));
     assertThat(Warned.by(() -> impossible.run(new double[] {1, 2}))).contains("limit on steps");
   }
