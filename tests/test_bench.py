@@ -37,6 +37,16 @@ def test_bench_learns_until_it_reaches_the_psnr_of_spams(rows):
     assert ours >= theirs > 35
 
 
+@pytest.mark.release
+def test_bench_races_sart_to_its_best_quality():
+    (table,) = json.loads(soomp("bench", "ct", "--threads", 1, "--json").stdout)["tables"]
+    row = dict(zip(table["columns"], *table["rows"], strict=True))
+    ours, theirs, ratio = numbers(row, "Ours (s)", "Peer's (s)", "Ratio")
+    assert ratio == pytest.approx(theirs / ours, rel=0.02)
+    ours, theirs = numbers(row, "Our result", "Peer's result")
+    assert ours >= theirs > 32
+
+
 def test_bench_names_an_unknown_job():
     done = soomp("bench", "polka", check=False)
     assert done.returncode == 2

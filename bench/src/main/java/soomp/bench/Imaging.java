@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,7 @@ final class Imaging {
           "Inverse problems, to one goal",
           "Job",
           "Peer",
-          "Peer's threads",
+          "Threads",
           "Ours (s)",
           "Peer's (s)",
           "Ratio",
@@ -80,11 +83,16 @@ final class Imaging {
     double first = Double.parseDouble(Child.java(InverseProblem.class, problem, folder, steps));
     String name = problem.name().toLowerCase(Locale.ROOT);
     for (int threads : threadCounts) {
-      Times before = Times.warm(() -> problem.solve(data, steps));
+      // Parallel work stays in the pool that it was started in.
+      ForkJoinPool pool = new ForkJoinPool(threads);
+      Supplier<Grid> call =
+          () -> CompletableFuture.supplyAsync(() -> problem.solve(data, steps), pool).join();
+      Times before = Times.warm(call);
       List<?> command = List.of(python, script, name, folder, threads, problem.lambda, goal);
       Answer[] answers =
           new Gson().fromJson(Child.run(Race.environment(threads), command), Answer[].class);
-      Times times = before.and(Times.of(() -> problem.solve(data, steps)));
+      Times times = before.and(Times.of(call));
+      pool.shutdown();
       for (int i = 0; i < answers.length; i++) {
         Answer peer = answers[i];
         String title = "`" + peer.name + "`";

@@ -1,6 +1,8 @@
 package soomp.linalg.internal;
 
 import java.util.Arrays;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import soomp.internal.Fourier;
 
@@ -10,6 +12,11 @@ import soomp.internal.Fourier;
  * as the others mirror them.
  */
 public final class Fft2 {
+  /** The pixels from which on other threads are worth waking. */
+  private static final int SHARED = 1 << 16;
+
+  private static final int BANDS = 8;
+
   private final int width;
   private final int height;
   private final boolean complex;
@@ -59,54 +66,67 @@ public final class Fft2 {
 
   /** Transforms the picture that starts at an index. Its imaginary parts follow the real ones. */
   public void forward(double[] picture, int start, double[] spectrum) {
-    double[] line = new double[2 * columns];
-    for (int y = 0, at = start; y < height; y++, at += width) {
-      if (complex) {
-        for (int x = 0; x < width; x++) {
-          line[2 * x] = picture[at + x];
-          line[2 * x + 1] = picture[at + width * height + x];
-        }
-        along.complexForward(line);
-      } else {
-        System.arraycopy(picture, at, line, 0, width);
-        Arrays.fill(line, width, line.length, 0);
-        along.realForward(line);
-        swapPacked(line);
-      }
-      for (int k = 0, to = 2 * y; k < columns; k++, to += stride) {
-        spectrum[to] = line[2 * k];
-        spectrum[to + 1] = line[2 * k + 1];
-      }
-    }
-    for (int k = 0; k < columns; k++) {
-      down.complexForward(spectrum, k * stride);
-    }
+    eachLine(height, (line, y) -> forwardRow(picture, start + y * width, line, spectrum, y));
+    eachLine(columns, (line, k) -> down.complexForward(spectrum, k * stride));
   }
 
   /** The picture, times its number of pixels. It uses the spectrum up. */
   public void inverse(double[] spectrum, double[] picture, int start) {
-    for (int k = 0; k < columns; k++) {
-      down.complexInverse(spectrum, k * stride, false);
-    }
-    double[] line = new double[2 * columns];
-    for (int y = 0, at = start; y < height; y++, at += width) {
-      for (int k = 0, from = 2 * y; k < columns; k++, from += stride) {
-        line[2 * k] = spectrum[from];
-        line[2 * k + 1] = spectrum[from + 1];
+    eachLine(columns, (line, k) -> down.complexInverse(spectrum, k * stride, false));
+    eachLine(height, (line, y) -> inverseRow(spectrum, y, line, picture, start + y * width));
+  }
+
+  /** A large picture shares its lines among the threads of the common pool. Each has a buffer. */
+  private void eachLine(int count, ObjIntConsumer<double[]> action) {
+    int bands = (long) width * height < SHARED ? 1 : Math.min(BANDS, count);
+    IntStream all = IntStream.range(0, bands);
+    (bands > 1 ? all.parallel() : all)
+        .forEach(
+            band -> {
+              double[] line = new double[2 * columns];
+              int end = (int) ((band + 1L) * count / bands);
+              for (int n = (int) ((long) band * count / bands); n < end; n++) {
+                action.accept(line, n);
+              }
+            });
+  }
+
+  private void forwardRow(double[] picture, int at, double[] line, double[] spectrum, int y) {
+    if (complex) {
+      for (int x = 0; x < width; x++) {
+        line[2 * x] = picture[at + x];
+        line[2 * x + 1] = picture[at + width * height + x];
       }
-      if (complex) {
-        along.complexInverse(line, false);
-        for (int x = 0; x < width; x++) {
-          picture[at + x] = line[2 * x];
-          picture[at + width * height + x] = line[2 * x + 1];
-        }
-      } else {
-        swapPacked(line);
-        // JTransforms scales this one rightly only if it is asked to divide by the length.
-        along.realInverse(line, true);
-        for (int x = 0; x < width; x++) {
-          picture[at + x] = width * line[x];
-        }
+      along.complexForward(line);
+    } else {
+      System.arraycopy(picture, at, line, 0, width);
+      Arrays.fill(line, width, line.length, 0);
+      along.realForward(line);
+      swapPacked(line);
+    }
+    for (int k = 0, to = 2 * y; k < columns; k++, to += stride) {
+      spectrum[to] = line[2 * k];
+      spectrum[to + 1] = line[2 * k + 1];
+    }
+  }
+
+  private void inverseRow(double[] spectrum, int y, double[] line, double[] picture, int at) {
+    for (int k = 0, from = 2 * y; k < columns; k++, from += stride) {
+      line[2 * k] = spectrum[from];
+      line[2 * k + 1] = spectrum[from + 1];
+    }
+    if (complex) {
+      along.complexInverse(line, false);
+      for (int x = 0; x < width; x++) {
+        picture[at + x] = line[2 * x];
+        picture[at + width * height + x] = line[2 * x + 1];
+      }
+    } else {
+      swapPacked(line);
+      // JTransforms scales this one rightly only if it is asked to divide by the length.
+      along.realInverse(line, true);
+      for (int x = 0; x < width; x++) {
+        picture[at + x] = width * line[x];
       }
     }
   }
