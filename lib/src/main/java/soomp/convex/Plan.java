@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Measurement;
+import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Algebra;
 import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Scaling;
@@ -71,8 +72,8 @@ final class Plan {
     Operator phi =
         measurement == null
             ? Scaling.identity(y.shape())
-            : Algebra.giving(Operator.of(measurement), y.shape());
-    Operator atoms = synthesis == null ? null : Algebra.before(phi, Operator.of(synthesis));
+            : Algebra.giving(Access.operator(measurement), y.shape());
+    Operator atoms = synthesis == null ? null : Algebra.before(phi, Access.operator(synthesis));
     Operator all = atoms == null ? phi : Algebra.product(phi, atoms);
     List<Term> terms = parts.stream().map(part -> term(part, all.in)).toList();
     requireRoom(all, terms);
@@ -140,7 +141,7 @@ final class Plan {
     Operator analysis =
         part.analysis == null
             ? Scaling.identity(shape)
-            : Algebra.taking(Operator.of(part.analysis), shape);
+            : Algebra.taking(Access.operator(part.analysis), shape);
     require(analysis.bound() > 0, "%s gives 0 for every signal", analysis.name);
     return Term.of(part.penalty, analysis);
   }

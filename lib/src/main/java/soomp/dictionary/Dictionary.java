@@ -8,8 +8,8 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
+import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Functions;
-import soomp.dictionary.internal.Linear;
 import soomp.dictionary.internal.Operator;
 import soomp.linalg.Grid.Shape;
 import soomp.linalg.Matrices;
@@ -36,7 +36,7 @@ import soomp.signal.SoompException;
  * {@link Limits}, if the atoms would fill more than half of the heap, or if an atom is not finite.
  * The others throw one for an unknown index, or for a vector of the wrong length.
  */
-public abstract sealed class Dictionary extends Linear
+public abstract sealed class Dictionary
     permits DenseDictionary,
         LearnedDictionary,
         MeasuredDictionary,
@@ -66,6 +66,10 @@ public abstract sealed class Dictionary extends Linear
   public interface Formula {
     /** Sample i of atom n, both numbered from 0. */
     double value(int i, int n);
+  }
+
+  static {
+    Access.toNorms(dictionary -> ((Dictionary) dictionary).hidesNorms());
   }
 
   private final String name;
@@ -362,8 +366,8 @@ public abstract sealed class Dictionary extends Linear
     return name + ": " + size + " atoms of " + length + " samples";
   }
 
-  @Override
-  protected Operator operator() {
+  /** D, with the atoms as they were given. A kind whose norms are costly does without them. */
+  Operator operator() {
     int width = patchWidth() > 0 ? patchWidth() : length;
     UnaryOperator<double[]> products =
         vector -> {
@@ -375,8 +379,7 @@ public abstract sealed class Dictionary extends Linear
         name, Shape.of(size, 1), Shape.of(width, length / width), this::combine, products);
   }
 
-  @Override
-  protected boolean hidesNorms() {
+  boolean hidesNorms() {
     return false;
   }
 

@@ -46,12 +46,12 @@ final class MeasuredDictionary extends Dictionary {
   }
 
   @Override
-  protected Operator operator() {
+  Operator operator() {
     return Algebra.product(measurement, atoms.operator());
   }
 
   @Override
-  protected boolean hidesNorms() {
+  boolean hidesNorms() {
     return scales.costly || atoms.hidesNorms();
   }
 

@@ -5,11 +5,11 @@ import static soomp.signal.SoompException.require;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Algebra;
 import soomp.dictionary.internal.Functions;
 import soomp.dictionary.internal.Gradient;
 import soomp.dictionary.internal.Kronecker;
-import soomp.dictionary.internal.Linear;
 import soomp.dictionary.internal.Mask;
 import soomp.dictionary.internal.MaskedFourier;
 import soomp.dictionary.internal.Operator;
@@ -45,12 +45,16 @@ import soomp.signal.SoompException;
  * samples or frequencies than a signal has, for an empty mask, for shapes that do not fit, and for
  * a vector that is not finite.
  */
-public final class Measurement extends Linear {
+public final class Measurement {
   /** Functions that go by way of a picture, which has single precision, pass this. */
   private static final double ADJOINT_TOLERANCE = 1e-7;
 
   private static final String NO_ADJOINT =
       "the second function is not the adjoint of the first: for random x and y, <A x, y> is %s but <x, A'y> is %s";
+
+  static {
+    Access.toOperators(measurement -> ((Measurement) measurement).operator);
+  }
 
   private final Operator operator;
 
@@ -363,11 +367,6 @@ public final class Measurement extends Linear {
     return takes().width() == length() && gives().width() == count()
         ? name() + ": " + count() + " measurements of " + length() + " samples"
         : name() + ": from " + takes() + " to " + gives();
-  }
-
-  @Override
-  protected Operator operator() {
-    return operator;
   }
 
   private static double[] checked(double[] vector, int expected) {

@@ -80,12 +80,12 @@ final class OperatorDictionary extends Dictionary {
   }
 
   @Override
-  protected Operator operator() {
+  Operator operator() {
     return operator;
   }
 
   @Override
-  protected boolean hidesNorms() {
+  boolean hidesNorms() {
     return norms.costly;
   }
 

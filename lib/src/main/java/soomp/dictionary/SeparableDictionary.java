@@ -70,7 +70,7 @@ final class SeparableDictionary extends Dictionary {
   }
 
   @Override
-  protected Operator operator() {
+  Operator operator() {
     return Kronecker.of(vertical.operator(), horizontal.operator());
   }
 

@@ -33,14 +33,14 @@ final class UnionDictionary extends Dictionary {
 
   /** [A B] is the transpose of Aᵀ above Bᵀ. */
   @Override
-  protected Operator operator() {
+  Operator operator() {
     Shape shape = super.operator().out;
     Operator head = Algebra.taking(first.operator().transpose(), shape);
     return new Stack(head, Algebra.taking(second.operator().transpose(), shape)).transpose();
   }
 
   @Override
-  protected boolean hidesNorms() {
+  boolean hidesNorms() {
     return first.hidesNorms() || second.hidesNorms();
   }
 

@@ -2,6 +2,7 @@ package soomp.solvers;
 
 import java.util.Random;
 import soomp.dictionary.Dictionary;
+import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Scratch;
 import soomp.linalg.Vectors;
@@ -20,7 +21,7 @@ record AtomScale(Dictionary dictionary, double shared) {
 
   /** For random signs c, ‖D c‖² is about the sum of the squared norms. */
   static AtomScale cheapest(Dictionary dictionary) {
-    if (!Operator.hidesNorms(dictionary)) {
+    if (!Access.hidesNorms(dictionary)) {
       return byNorms(dictionary);
     }
     double[] signs = new Random(0).doubles(dictionary.size(), -1, 1).map(Math::signum).toArray();
@@ -52,10 +53,10 @@ record AtomScale(Dictionary dictionary, double shared) {
     if (Double.isNaN(shared)) {
       return dictionary.correlator();
     }
-    Operator atoms = Operator.of(dictionary);
+    Operator products = Access.operator(dictionary.transpose());
     Scratch scratch = new Scratch();
     return (vector, out) -> {
-      atoms.adjoint(vector, out, scratch);
+      products.forward(vector, out, scratch);
       Vectors.scale(out, 1 / shared);
     };
   }

@@ -135,6 +135,7 @@ class DatasetsTest {
               offline.recordOrSynthetic("100").lead(0).excerpt(1, 2).origin(),
               offline.stripOrSynthetic(60).lead(11).origin(),
               offline.photoOrSynthetic("text").crop(1, 2, 3, 4).origin(),
+              offline.sliceOrSynthetic().origin(),
               offline.clipOrSynthetic("brahms").excerpt(1, 2).origin())) {
         assertThat(origin.synthetic()).isTrue();
         assertThat(origin.title()).contains("synthetic");
@@ -308,6 +309,20 @@ class DatasetsTest {
           .contains("scikit-image");
     }
     assertThat(datasets("SOOMP_OFFLINE", "1").photo("text")).hasToString("text: 448 × 172, grey");
+  }
+
+  @Test
+  void soIsTheSliceOfTheBrain() throws IOException {
+    Path file = Files.createDirectories(site.resolve("mri")).resolve("t1_coronal_slice.npy");
+    Phantom.sheppLogan(8).grid().save(file);
+    try (Loopback server = new Loopback(this::serve)) {
+      assertThatThrownBy(() -> from(server).slice()).hasMessageContaining("SHA-256");
+      Files.write(file, Files.readAllBytes(SharedData.data("mri/t1_coronal_slice.npy")));
+      assertThat(from(server).slice().origin().comments())
+          .singleElement()
+          .asString()
+          .contains("DIPY");
+    }
   }
 
   @Test

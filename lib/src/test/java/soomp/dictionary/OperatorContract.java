@@ -10,6 +10,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Scratch;
 import soomp.linalg.Grid;
@@ -55,13 +56,14 @@ abstract class OperatorContract {
         .containsExactly(matrix.mult(new SimpleMatrix(f)).getDDRM().data, within(1e-11));
     double norm = matrix.svd(true).getSingleValue(0);
     assertThat(phi.norm()).isBetween(0.99 * norm, norm * (1 + 1e-9));
-    assertThat(Operator.of(phi).bound()).isBetween(norm * (1 - 1e-9), 3 * norm);
+    assertThat(Access.operator(phi).bound()).isBetween(norm * (1 - 1e-9), 3 * norm);
   }
 
   @ParameterizedTest
   @MethodSource("operators")
   void takesNothingFromUsedArraysAndLeavesItsInputAlone(Measurement phi) {
-    for (Operator operator : new Operator[] {Operator.of(phi), Operator.of(phi).transpose()}) {
+    for (Operator operator :
+        new Operator[] {Access.operator(phi), Access.operator(phi).transpose()}) {
       Scratch scratch = new Scratch();
       double[] out = new double[operator.out.size()];
       operator.forward(random(operator.in, 4).values(), out, scratch);
@@ -75,7 +77,7 @@ abstract class OperatorContract {
   @ParameterizedTest
   @MethodSource("operators")
   void hasTheStructureThatItClaims(Measurement phi) {
-    Operator operator = Operator.of(phi);
+    Operator operator = Access.operator(phi);
     Grid f = random(phi.takes(), 6);
     Operator.Factors factors = operator.factors();
     if (factors != null) {

@@ -34,14 +34,6 @@ public abstract class Operator {
     this.out = out;
   }
 
-  public static Operator of(Linear linear) {
-    return linear.operator();
-  }
-
-  public static boolean hidesNorms(Linear dictionary) {
-    return dictionary.hidesNorms();
-  }
-
   /** y ← A x. */
   public abstract void forward(double[] x, double[] y, Scratch scratch);
 
