@@ -56,9 +56,7 @@ final class Admm extends Splitting {
 
   @Override
   void adapt(int step) {
-    splits.stream()
-        .filter(split -> adapts())
-        .forEach(split -> split.adapt(step, RATIO, objective.size));
+    splits.forEach(split -> split.adapt(step, RATIO, objective.size));
   }
 
   /** g(S C x) as a term of C x, if C is a convolution and the prox of g(S ·) is known. */

@@ -34,7 +34,7 @@ final class ChambollePock extends Splitting {
     if (!adapts()) {
       // τ is given, so the σᵢ must fit it.
       double budget = (primal != null && super.adapts() ? primal.rho : 1 / stepSize) / duals.size();
-      duals.forEach(split -> split.setRho(budget / Math.pow(split.operator.bound(), 2)));
+      duals.forEach(split -> split.setRho(budget / Math.pow(split.bound, 2)));
     }
   }
 
@@ -45,8 +45,7 @@ final class ChambollePock extends Splitting {
 
   @Override
   void step() {
-    double tau =
-        1 / duals.stream().mapToDouble(it -> it.rho * Math.pow(it.operator.bound(), 2)).sum();
+    double tau = 1 / duals.stream().mapToDouble(it -> it.rho * Math.pow(it.bound, 2)).sum();
     double[] beyond = scratch.copy(x);
     duals.forEach(split -> split.addBack(x, -tau * split.rho, 0, scratch));
     if (primal != null) {
@@ -61,9 +60,9 @@ final class ChambollePock extends Splitting {
 
   @Override
   void adapt(int step) {
-    duals.stream().filter(split -> adapts()).forEach(split -> split.adapt(step, 1, objective.size));
+    duals.forEach(split -> split.adapt(step, 1, objective.size));
     Split data = splits.get(splits.size() - 1);
-    if (adapts() && objective.isLeastSquares() && !data.equals(primal)) {
+    if (objective.isLeastSquares() && !data.equals(primal)) {
       data.setRho(Math.max(data.rho, LEAST_DAMPING));
     }
   }

@@ -116,7 +116,7 @@ final class Fista extends Splitting {
 
   private void setStep(double length) {
     step = length;
-    duals.forEach(it -> it.setRho(1 / (step * duals.size() * Math.pow(it.operator.bound(), 2))));
+    duals.forEach(it -> it.setRho(1 / (step * duals.size() * Math.pow(it.bound, 2))));
   }
 
   private boolean isUphill(double[] next) {

@@ -42,7 +42,7 @@ final class Loop {
           method.review(now);
         }
         // Step sizes have the most to learn at the start.
-        if (step < most && (step <= EARLY || step % STEPS_PER_LOOK == 0)) {
+        if (method.adapts() && step < most && (step <= EARLY || step % STEPS_PER_LOOK == 0)) {
           method.adapt(step);
         }
         progress.advance();

@@ -66,7 +66,7 @@ public final class Reconstruction implements Gridded {
     return name;
   }
 
-  /** The first steps, then every tenth, and the last. */
+  /** The first step, every tenth, and the last; with a denoiser, all. */
   public List<Checkpoint> trace() {
     return outcome.trace();
   }

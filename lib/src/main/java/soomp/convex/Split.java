@@ -23,6 +23,10 @@ final class Split {
 
   final Operator operator;
   final Prox prox;
+
+  /** At least ‖L‖. */
+  final double bound;
+
   final double[] z;
   final double[] u;
   double rho;
@@ -30,6 +34,7 @@ final class Split {
   Split(Term term, double[] x, double rho) {
     operator = term.operator();
     prox = term.prox();
+    bound = operator.bound();
     z = operator.forward(x);
     u = new double[z.length];
     this.rho = rho;
@@ -85,8 +90,7 @@ final class Split {
    * @param size that of a typical x
    */
   void adapt(int step, double ratio, double size) {
-    double goal =
-        ratio * Vectors.norm(u) / Math.max(Vectors.norm(z), FLAT * size * operator.bound());
+    double goal = ratio * Vectors.norm(u) / Math.max(Vectors.norm(z), FLAT * size * bound);
     double factor = Math.pow(goal, step == 1 ? 1 : 0.5);
     // If u is 0, the term is idle, and only the direction is known.
     double least = factor > 0 ? 0.1 : 0.5;

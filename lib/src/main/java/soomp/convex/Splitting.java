@@ -147,7 +147,7 @@ abstract class Splitting {
     double[] image = scratch.take(split.z.length);
     split.operator.forward(x, image, scratch);
     double largest = Math.max(Vectors.norm(image), Vectors.norm(split.z));
-    double floor = NOTHING * objective.size * split.operator.bound();
+    double floor = NOTHING * objective.size * split.bound;
     double miss = share(Split.distance(image, split.z), Math.max(largest, floor));
     scratch.give(image);
     return miss;

@@ -85,14 +85,7 @@ public abstract sealed class Dictionary
   /** The dictionary whose atoms are the <em>columns</em> of an N × M matrix. */
   public static Dictionary of(double[][] matrix) {
     require(matrix.length > 0, "a dictionary needs at least one row");
-    for (double[] row : matrix) {
-      require(
-          row.length == matrix[0].length,
-          "the rows of a matrix must be equally long, not %s and %s",
-          matrix[0].length,
-          row.length);
-    }
-    DenseDictionary.requireRoom(matrix.length, matrix[0].length);
+    DenseDictionary.requireRoom(matrix.length, Matrices.width(matrix));
     return new DenseDictionary("matrix", Matrices.transpose(matrix));
   }
 

@@ -77,13 +77,8 @@ public final class Measurement {
 
   /** The product with an m × N matrix of your own. */
   public static Measurement of(double[][] matrix) {
-    int length = matrix.length == 0 ? 0 : matrix[0].length;
+    int length = Matrices.width(matrix);
     for (int i = 0; i < matrix.length; i++) {
-      require(
-          matrix[i].length == length,
-          "the rows of a matrix must be equally long, not %s and %s",
-          length,
-          matrix[i].length);
       Matrices.requireFinite(matrix[i], "row", i);
     }
     Operator product = Operators.dense("matrix", matrix.length, length, (i, n) -> matrix[i][n]);

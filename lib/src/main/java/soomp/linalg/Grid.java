@@ -96,11 +96,7 @@ public final class Grid implements Gridded {
 
   /** These rows. */
   public static Grid of(double[][] rows) {
-    int width = rows.length == 0 ? 0 : rows[0].length;
-    for (double[] row : rows) {
-      require(row.length == width, "rows must be equally long, not %s and %s", width, row.length);
-    }
-    return of(width, rows.length, (x, y) -> rows[(int) y][(int) x]);
+    return of(Matrices.width(rows), rows.length, (x, y) -> rows[(int) y][(int) x]);
   }
 
   /** The values of a formula of x and y, which count from 0. */

@@ -69,6 +69,19 @@ public final class Matrices {
     return SimpleMatrix.wrap(matrix);
   }
 
+  /** The length of the rows, or 0 if there is none. It refuses rows that are not equally long. */
+  public static int width(double[][] rows) {
+    int width = rows.length == 0 ? 0 : rows[0].length;
+    for (double[] row : rows) {
+      require(
+          row.length == width,
+          "the rows of a matrix must be equally long, not %s and %s",
+          width,
+          row.length);
+    }
+    return width;
+  }
+
   /** Refuses a vector with NaN or an infinity; the error calls it {@code what} and its number. */
   public static void requireFinite(double[] vector, String what, int number) {
     if (!Double.isFinite(Vectors.dot(vector, vector))) {

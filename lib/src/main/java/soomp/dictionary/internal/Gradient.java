@@ -96,6 +96,9 @@ public final class Gradient extends Operator {
   /** The differences that do not wrap around are a selection from all. */
   @Override
   public @Nullable Factors factors() {
+    if (wrap == 1) {
+      return null;
+    }
     IntStream.Builder wrapping = IntStream.builder();
     for (int start = 0; start < out.size(); start += directions * pixels) {
       for (int i = width - 1; i < pixels; i += width) {
@@ -103,9 +106,7 @@ public final class Gradient extends Operator {
       }
       IntStream.range(start + 2 * pixels - width, start + directions * pixels).forEach(wrapping);
     }
-    return wrap == 1
-        ? null
-        : new Factors(new Mask(out, wrapping.build().toArray()), new Gradient(in, true));
+    return new Factors(new Mask(out, wrapping.build().toArray()), new Gradient(in, true));
   }
 
   private static double[] squaredFactors(int length) {

@@ -122,12 +122,11 @@ public abstract class Operator {
 
   /** A little more than ‖A‖, or ‖A‖ itself if that is known exactly. */
   public double bound() {
-    Factors factors = factors();
     if (gram() != null) {
       return norm();
     }
-    boolean known = factors != null && factors.inner.gram() != null;
-    return factors != null && known ? factors.inner.norm() : MARGIN * norm();
+    Factors factors = factors();
+    return factors != null && factors.inner.gram() != null ? factors.inner.norm() : MARGIN * norm();
   }
 
   /** x ← AᵀA x / ‖AᵀA x‖ turns towards the direction that A stretches most. */

@@ -41,6 +41,9 @@ public final class Fft2 {
 
   /** The least length from this one on that is even and has no prime factor above 5. */
   public static int fastLength(int least) {
+    if (least == 1) {
+      return 1;
+    }
     for (int length = least + least % 2; ; length += 2) {
       int rest = length;
       for (int prime : new int[] {2, 3, 5}) {
@@ -48,8 +51,8 @@ public final class Fft2 {
           rest /= prime;
         }
       }
-      if (rest == 1 || least == 1) {
-        return least == 1 ? 1 : length;
+      if (rest == 1) {
+        return length;
       }
     }
   }

@@ -10,12 +10,12 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import soomp.internal.files.Disk;
 import soomp.internal.files.GridFormats;
 import soomp.internal.files.Text;
 import soomp.io.internal.csv.AtomCsv;
+import soomp.linalg.Matrices;
 import soomp.signal.Limits;
 import soomp.signal.Origin;
 import soomp.signal.SoompException;
@@ -70,23 +70,18 @@ public final class GridFiles implements GridFormats {
 
   private static <T> T table(double[][] rows, Origin origin, Maker<T> grid) {
     require(rows.length > 0, "it has no numbers");
-    for (double[] row : rows) {
-      require(
-          row.length == rows[0].length,
-          "its rows must be equally long, not %s and %s",
-          rows[0].length,
-          row.length);
-    }
+    int[] sides = {1, rows.length, Matrices.width(rows)};
     double[] values = Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-    return grid.make(origin, new int[] {1, rows.length, rows[0].length}, false, values);
+    return grid.make(origin, sides, false, values);
   }
 
   private static <T> T array(NumpyArray array, Origin origin, Maker<T> grid) {
-    String part = PARTS.getOrDefault(array.type(), array.type());
-    require(
-        part.matches("[iu][1248]|f[248]"),
-        "it holds no plain numbers; save it with astype(float) or astype(complex)");
-    NumberType type = NumberType.valueOf(part.toUpperCase(Locale.ROOT));
+    NumberType type =
+        NumberType.named(PARTS.getOrDefault(array.type(), array.type()))
+            .orElseThrow(
+                () ->
+                    new SoompException(
+                        "it holds no plain numbers; save it with astype(float) or astype(complex)"));
     int parts = array.type().startsWith("c") ? 2 : 1;
     int[] sides = sides(array, parts * type.bytes);
     int count = sides[0] * sides[1] * sides[2];

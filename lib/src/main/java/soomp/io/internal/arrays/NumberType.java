@@ -1,6 +1,8 @@
 package soomp.io.internal.arrays;
 
 import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The types of number in the arrays of MATLAB and NumPy, by NumPy's names: a kind and its bytes.
@@ -19,6 +21,11 @@ enum NumberType {
   F8;
 
   final int bytes = name().charAt(1) - '0';
+
+  /** By NumPy's name, such as "f8". */
+  static Optional<NumberType> named(String name) {
+    return Arrays.stream(values()).filter(type -> type.name().equalsIgnoreCase(name)).findFirst();
+  }
 
   /** The number at an index of an array, in the buffer's byte order. */
   double get(ByteBuffer array, int index) {

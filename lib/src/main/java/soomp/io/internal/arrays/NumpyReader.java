@@ -6,7 +6,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Collections;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.zip.CRC32;
 import java.util.zip.ZipEntry;
@@ -63,12 +63,12 @@ public final class NumpyReader {
       return;
     }
     NumpyArray array = NumpyArray.of(bytes);
-    if (!array.type().matches("[iu][1248]|f[248]")) {
+    Optional<NumberType> type = NumberType.named(array.type());
+    if (type.isEmpty()) {
       // Objects are pickled, and to load a pickle is to run a program.
       variables.leaveOut(name, "holds no plain real numbers; save it with astype(float)");
       return;
     }
-    NumberType type = NumberType.valueOf(array.type().toUpperCase(Locale.ROOT));
-    Variable.collect(name, array.shape(), array.byColumns(), type, array.data(), variables);
+    Variable.collect(name, array.shape(), array.byColumns(), type.get(), array.data(), variables);
   }
 }
