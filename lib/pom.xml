@@ -59,6 +59,12 @@
       <artifactId>tablesaw-core</artifactId>
       <version>0.44.4</version>
     </dependency>
+    <!-- For Student's distribution. Tablesaw brings it too. -->
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-math3</artifactId>
+      <version>3.6.1</version>
+    </dependency>
     <!-- Decoders of Ogg Vorbis, FLAC and MP3, all LGPL. This jFLAC also reads 24-bit streams. -->
     <dependency>
       <groupId>org.jcraft</groupId>

@@ -124,7 +124,7 @@ def approximate(song, *arguments, **options):
 def test_approximate_reports_what_it_writes(song):
     excerpt = ["--snr", 30, "--start", 500, "--samples", 5000, "--json"]
     result = json.loads(approximate(song, *excerpt, "-o", "out.wav").stdout)
-    assert list(result) == ["atoms", "sr", "snr", "seconds"]
+    assert list(result) == ["atoms", "sr", "snr", "seconds", "numbers"]
     original = soundfile.read(song)[0][500:5500]
     written, rate = soundfile.read(song.parent / "out.wav")
     snr = 10 * np.log10(np.sum(original**2) / np.sum((original - written) ** 2))

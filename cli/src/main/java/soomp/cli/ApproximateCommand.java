@@ -5,6 +5,8 @@ import static soomp.signal.SoompException.require;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -12,6 +14,8 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import soomp.audio.Frames;
+import soomp.audio.GaborCode;
+import soomp.audio.GaborPursuit;
 import soomp.dictionary.Dictionary;
 import soomp.io.Recordings;
 import soomp.linalg.Vectors;
@@ -26,7 +30,8 @@ import soomp.signal.Parallel;
 /** The paper's experiment on music, for any sound file. */
 @Command(
     name = "approximate",
-    description = "Approximate a sound in frames of 1024 samples, by cosines and sines.")
+    description =
+        "Approximate a sound in frames of 1024 samples, by cosines and sines; or whole, by Gabor atoms.")
 @SuppressWarnings("NullAway.Init") // picocli fills the fields.
 final class ApproximateCommand implements Runnable {
   private static final int FRAME = 1024;
@@ -36,7 +41,9 @@ final class ApproximateCommand implements Runnable {
     SOMP
   }
 
-  private record Result(int atoms, double sr, double snr, double seconds) {}
+  private record Result(int atoms, double sr, double snr, double seconds, long numbers) {}
+
+  private record Timed<T>(T result, double seconds) {}
 
   @Mixin private Output output;
   @Mixin Force force = new Force();
@@ -50,14 +57,22 @@ final class ApproximateCommand implements Runnable {
       names = "--snr",
       required = true,
       paramLabel = "DB",
-      description = "The SNR that every frame must reach.")
+      description = "The SNR that every frame must reach; with --gabor, the whole sound.")
   private double snr;
 
   @Option(
       names = "--algorithm",
       paramLabel = "soomp|somp",
       description = "The pursuit; soomp unless given.")
-  private Choice algorithm = Choice.SOOMP;
+  private @Nullable Choice algorithm;
+
+  @Option(
+      names = "--gabor",
+      split = ",",
+      paramLabel = "LENGTH",
+      description =
+          "Matching pursuit without frames, over Gabor atoms of these lengths, such as 128,1024,8192.")
+  private int @Nullable [] gabor;
 
   @Option(names = "--start", paramLabel = "SAMPLE", description = "The first sample, from 0.")
   private int start;
@@ -93,33 +108,68 @@ final class ApproximateCommand implements Runnable {
         target == null || target.toString().toLowerCase(Locale.ROOT).endsWith(".wav"),
         "%s must end in .wav",
         "" + target);
-    Pursuit pursuit =
-        Pursuit.of(Algorithm.valueOf(algorithm.name())).untilSnr(snr).threads(threads);
+    if (gabor == null) {
+      Algorithm chosen = algorithm == Choice.SOMP ? Algorithm.SOMP : Algorithm.SOOMP;
+      inFrames(Pursuit.of(chosen).untilSnr(snr).threads(threads));
+    } else {
+      whole(GaborPursuit.of(gabor).untilSnr(snr).threads(threads));
+    }
+  }
+
+  private void inFrames(Pursuit pursuit) {
+    Timed<Frames> run =
+        timed(
+            sound -> {
+              // Each run pays for its dictionary.
+              Dictionary.clearCache();
+              return Frames.approximate(sound, pursuit.over(Dictionary.cosineSine(FRAME)));
+            });
+    Frames frames = run.result;
+    warnOfMisses(frames.blocks());
+    long numbers = frames.atomCount() * (1L + frames.original().channelCount());
+    finish(
+        frames,
+        frames::approximation,
+        new Result(frames.atomCount(), frames.sr(), frames.snr(), run.seconds, numbers));
+  }
+
+  private void whole(GaborPursuit pursuit) {
+    if (algorithm != null) {
+      output.warnings(
+          List.of("--algorithm chooses the pursuit in frames, so it plays no part with --gabor"));
+    }
+    Timed<GaborCode> run = timed(pursuit::run);
+    GaborCode code = run.result;
+    finish(
+        code,
+        code::approximation,
+        new Result(code.atomCount(), code.sr(), code.snr(), run.seconds, code.numberCount()));
+  }
+
+  private <T> Timed<T> timed(Function<Audio, T> method) {
     Audio sound = excerpt(Recordings.readAudio(input));
     output.warnings(sound.origin());
-
     if (repeat > 1) {
       Vectors.warmUp();
     }
-    Frames frames;
+    T result;
     double seconds = Double.POSITIVE_INFINITY;
     int runs = 0;
     do {
-      // Each run pays for its dictionary.
-      Dictionary.clearCache();
       long began = System.nanoTime();
-      frames = Frames.approximate(sound, pursuit.over(Dictionary.cosineSine(FRAME)));
+      result = method.apply(sound);
       seconds = Math.min(seconds, (System.nanoTime() - began) / 1e9);
     } while (++runs < repeat);
+    return new Timed<>(result, seconds);
+  }
 
-    warnOfMisses(frames.blocks());
+  private void finish(Object found, Supplier<Audio> approximation, Result result) {
     if (target != null) {
       output.warnings(
-          Recordings.write(frames.approximation(), target, Recordings.files(input)).warnings());
+          Recordings.write(approximation.get(), target, Recordings.files(input)).warnings());
     }
     output.result(
-        new Result(frames.atomCount(), frames.sr(), frames.snr(), seconds),
-        Output.oneLine(String.format(Locale.ROOT, "%s, %.3f s", frames, seconds)));
+        result, Output.oneLine(String.format(Locale.ROOT, "%s, %.3f s", found, result.seconds)));
   }
 
   /** A silent frame has no SNR to reach. */

@@ -28,7 +28,8 @@ final class DataViews {
 
   static void addTo(Renderers renderers) {
     renderers.add(View.class, view -> view);
-    renderers.add(Figure.class, it -> View.picture(it.png(), it.width(), it.toString()));
+    renderers.add(
+        Figure.class, it -> View.picture(it.png(), it.width(), "Figure: " + it.altText()));
     renderers.add(Chart.class, DataViews::chart);
     renderers.add(Table.class, TableView::of);
     renderers.add(Column.class, column -> TableView.of(Table.create("", column)));
@@ -68,7 +69,7 @@ final class DataViews {
 
   private static View vector(double[] values) {
     if (values.length > LISTED_NUMBERS) {
-      return View.of(Plots.of(values).title(values.length + " values"));
+      return View.of(Plots.of(values));
     }
     Numbers format = Numbers.suiting(values);
     return View.text(Arrays.stream(values).mapToObj(format::of).toList().toString());

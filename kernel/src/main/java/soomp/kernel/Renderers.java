@@ -19,6 +19,7 @@ final class Renderers {
 
   private Renderers() {
     DataViews.addTo(this);
+    ModelViews.addTo(this);
     EcgViews.addTo(this);
     SignalViews.addTo(this);
     PictureViews.addTo(this);

@@ -1,2 +1,2 @@
-/** The paper's first application: music, approximated frame by frame. */
+/** Music, approximated frame by frame as in the paper, or as a whole by Gabor atoms. */
 package soomp.audio;

@@ -12,7 +12,10 @@ import soomp.linalg.Vectors;
 import soomp.linalg.internal.Fft2;
 import soomp.signal.Progress;
 
-/** (AᵀA + Σ ρᵢ LᵢᵀLᵢ) x = b, by FFT where that is exact, and else by conjugate gradients. */
+/**
+ * (AᵀA + Σ ρᵢ LᵢᵀLᵢ) x = b, by FFT or a formula where that is exact, and else by conjugate
+ * gradients.
+ */
 final class NormalEquations {
   /** From the last x, a rough solution will do: its error shrinks as ADMM settles. */
   private static final double ROUGH = 0.3;
@@ -67,10 +70,14 @@ final class NormalEquations {
       invertEigenvalues(now);
     }
     weights = now;
-    if (fft == null) {
-      conjugateGradients(b, x);
-    } else {
+    // It is NaN unless each LᵀL is a multiple of the identity.
+    double shift = splits.stream().mapToDouble(it -> it.rho * it.operator.gain()).sum();
+    if (fft != null) {
       divide(fft, b, x);
+    } else if (!(shift > 0
+        && operators.size() > splits.size()
+        && operators.get(splits.size()).solveShifted(shift, b, x))) {
+      conjugateGradients(b, x);
     }
   }
 

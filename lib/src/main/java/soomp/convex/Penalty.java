@@ -75,6 +75,15 @@ public interface Penalty {
     return BuiltIn.ofGradient("total variation", shape -> Shrinkage.acrossLayers(shape, lambda));
   }
 
+  /**
+   * λ Σ σₙ, the sum of the singular values of each layer, whose prox shrinks them. It favours a low
+   * rank as ℓ₁ favours zeros. Source: Fazel, Hindi and Boyd (2001).
+   */
+  static Penalty nuclear(double lambda) {
+    Signals.requireMagnitude(lambda, "the penalty");
+    return BuiltIn.of("nuclear norm", shape -> new Nuclear(shape, lambda));
+  }
+
   /** The constraint that every value lies between two bounds, which may be infinite. */
   static Penalty box(double low, double high) {
     require(

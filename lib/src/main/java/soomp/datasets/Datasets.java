@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import soomp.internal.Seeds;
 import soomp.io.Recordings;
+import soomp.learning.WordVectors;
 import soomp.linalg.Grid;
 import soomp.picture.Picture;
 import soomp.signal.Audio;
@@ -17,11 +18,12 @@ import soomp.signal.Origin;
 import soomp.signal.Progress;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
+import tech.tablesaw.api.Table;
 
 /**
- * Public recordings and pictures by name. They come from the folder in {@code SOOMP_DATA}, else
- * from the user's cache, else by a verified download into that cache, which {@code SOOMP_OFFLINE=1}
- * forbids.
+ * Public recordings, pictures and tables by name. They come from the folder in {@code SOOMP_DATA},
+ * else from the user's cache, else by a verified download into that cache, which {@code
+ * SOOMP_OFFLINE=1} forbids.
  *
  * <pre>{@code
  * Lead ecg = Datasets.mitBih("100").lead("MLII");
@@ -134,6 +136,35 @@ public final class Datasets {
   /** The slice if it can be had; else the {@link Phantom} of the same size. */
   public static Picture brainOrSynthetic() {
     return DEFAULT.sliceOrSynthetic();
+  }
+
+  /**
+   * 442 patients with diabetes: age, sex, bmi, bp and the blood values s1 to s6, in their own
+   * units, and the progression of the disease a year later. Source: Efron and others (2004).
+   */
+  public static Table diabetes() {
+    return Diabetes.read(DEFAULT.store.fetch(Entry.diabetes()));
+  }
+
+  /** The table if it can be had; else synthetic numbers in the same columns, with a warning. */
+  public static Table diabetesOrSynthetic() {
+    return DEFAULT.orSynthetic("diabetes", Entry.diabetes(), Datasets::diabetes, Diabetes::madeUp);
+  }
+
+  /**
+   * The first 12,000 whole words of three letters or more in the language model all-MiniLM-L6-v2,
+   * with their vectors of 384 numbers, less their mean and at unit norm. Some words are crude. The
+   * first use downloads 91 MB.
+   */
+  public static WordVectors words() {
+    return Words.read(DEFAULT.store.fetch(Entry.words()));
+  }
+
+  /**
+   * The words if they can be had; else 3000 synthetic ones in 48 dimensions, "pitch" among them.
+   */
+  public static WordVectors wordsOrSynthetic() {
+    return DEFAULT.orSynthetic("word vectors", Entry.words(), Datasets::words, Words::madeUp);
   }
 
   /** Where recordings are looked for, in a line. */

@@ -25,9 +25,9 @@ import java.util.stream.Stream;
 import soomp.datasets.Retries.Passing;
 import soomp.signal.SoompException;
 
-/** Fetches small files over HTTP, through the user's proxy and any redirects. */
+/** Fetches files of up to 100 MB over HTTP, through the user's proxy and any redirects. */
 final class Download {
-  private static final int LARGEST = 32 << 20;
+  private static final int LARGEST = 100 << 20;
   private static final Duration CONNECTING = Duration.ofSeconds(10);
   private static final Duration SILENCE = Duration.ofSeconds(30);
 
@@ -88,6 +88,7 @@ final class Download {
                 .map(Download::pause)
                 .orElse(Duration.ZERO));
       }
+      require(body.size() <= LARGEST, "%s is larger than %s bytes", address, LARGEST);
       require(status == 200 || absent.contains(status), "%s", answer);
       return status == 200 ? Optional.of(body.toByteArray()) : Optional.empty();
     } catch (ExecutionException e) {

@@ -81,6 +81,36 @@ record Entry(
             requireHash(file, "6ae15c125c97e11e1ba478ff252c1774d2c31db242a8a61daa93e7b43c873c7b"));
   }
 
+  static Entry diabetes() {
+    return new Entry(
+        "the diabetes table",
+        "tables",
+        "https://github.com/scikit-learn/scikit-learn/raw/1.9.1/sklearn/datasets/data/",
+        List.of(Diabetes.MEASURES, Diabetes.TARGET),
+        false,
+        file -> {
+          requireHash(
+              file.resolveSibling(Diabetes.MEASURES),
+              "7fc0ded571454b1982210d3bb43f0aca44eae01a0b8654a3b24022bdb6b38009");
+          requireHash(file, "8e53f65eb811df43c206f3534bb3af0e5fed213bc37ed6ba36310157d6023803");
+        });
+  }
+
+  static Entry words() {
+    return new Entry(
+        "the model all-MiniLM-L6-v2 (91 MB)",
+        "all-MiniLM-L6-v2",
+        "https://huggingface.co/sentence-transformers/all-MiniLM-L6-v2/resolve/main/",
+        List.of("vocab.txt", "model.safetensors"),
+        false,
+        file -> {
+          requireHash(
+              file.resolveSibling("vocab.txt"),
+              "07eced375cec144d27c900241f3e339478dec958f92fddbc551f295c992038a3");
+          requireHash(file, "53aa51172d142c89d9012cce15ae4d6cc0ca6895895114379cacb4fab128d9db");
+        });
+  }
+
   /** The file to open, below a root such as the cache. */
   Path in(Path root) {
     return root.resolve(folder).resolve(last());

@@ -2,6 +2,7 @@ package soomp.dictionary;
 
 import static soomp.signal.SoompException.require;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -11,6 +12,7 @@ import org.ejml.simple.SimpleMatrix;
 import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Functions;
 import soomp.dictionary.internal.Operator;
+import soomp.internal.files.Disk;
 import soomp.linalg.Grid.Shape;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
@@ -353,6 +355,30 @@ public abstract sealed class Dictionary
 
   /** What {@link #correlate} does, for a loop that must not allocate. */
   public abstract Correlator correlator();
+
+  /** Writes {@link #matrix}, with an atom in each column, to a .npy file, and returns that. */
+  public Path save(Path file) {
+    return Matrices.save(Matrices.rows(matrix()), file);
+  }
+
+  /** See {@link #save(Path)}. */
+  public Path save(String file) {
+    return save(Disk.path(file));
+  }
+
+  /** Reads a .npy file with an atom in each column, at any scale. */
+  public static Dictionary read(Path file) {
+    require(
+        Disk.extension(file).equals("npy"),
+        "%s must end in .npy; LearnedDictionary.read takes CSV",
+        file);
+    return of(Matrices.read(file));
+  }
+
+  /** See {@link #read(Path)}. */
+  public static Dictionary read(String file) {
+    return read(Disk.path(file));
+  }
 
   @Override
   public final String toString() {

@@ -9,6 +9,7 @@ import soomp.dictionary.internal.AtomFormat;
 import soomp.dictionary.internal.AtomFormat.Saved;
 import soomp.internal.Services;
 import soomp.internal.files.Disk;
+import soomp.linalg.Matrices;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
 
@@ -53,11 +54,14 @@ public final class LearnedDictionary extends Dictionary {
 
   /**
    * Reads a file that {@link #save} wrote, or any table of numbers with one atom a row, as a
-   * spreadsheet saves it.
+   * spreadsheet saves it. In .npy, an atom is a column.
    *
    * @throws SoompException if the file cannot be read, or holds something else
    */
   public static LearnedDictionary read(Path file) {
+    if (Disk.extension(file).equals("npy")) {
+      return of(Disk.stem(file), Matrices.transpose(Matrices.read(file)), 0);
+    }
     Saved content = Services.of(AtomFormat.class).read(file);
     try {
       return of(content.name(), content.atoms(), content.patchWidth(), content.curve());
@@ -72,12 +76,20 @@ public final class LearnedDictionary extends Dictionary {
   }
 
   /**
-   * Writes the atoms as CSV, one a line, after comments that hold the rest. Returns the file.
+   * Writes the atoms as CSV, one a line, after comments that hold the rest; or the atoms alone as
+   * .npy, one a column. Returns the file.
    *
-   * @throws SoompException if the name does not end in .csv, or the file cannot be written
+   * @throws SoompException if the name does not end in .csv or .npy, or the file cannot be written
    */
+  @Override
   public Path save(Path file) {
-    require(Disk.extension(file).equals("csv"), "cannot write %s: a dictionary goes to .csv", file);
+    if (Disk.extension(file).equals("npy")) {
+      return super.save(file);
+    }
+    require(
+        Disk.extension(file).equals("csv"),
+        "cannot write %s: a dictionary goes to .csv or .npy",
+        file);
     double[][] rows = IntStream.range(0, size()).mapToObj(this::atom).toArray(double[][]::new);
     Saved content = new Saved(name(), rows, patchWidth, curve);
     AtomicOutput.write(file, List.of(), out -> Services.of(AtomFormat.class).write(content, out));
@@ -85,6 +97,7 @@ public final class LearnedDictionary extends Dictionary {
   }
 
   /** See {@link #save(Path)}. */
+  @Override
   public Path save(String file) {
     return save(Disk.path(file));
   }

@@ -5,8 +5,11 @@ import static soomp.signal.SoompException.require;
 import java.util.List;
 import java.util.Random;
 import java.util.function.UnaryOperator;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import soomp.dictionary.internal.Access;
 import soomp.dictionary.internal.Algebra;
+import soomp.dictionary.internal.ConvolutionSum;
 import soomp.dictionary.internal.Functions;
 import soomp.dictionary.internal.Gradient;
 import soomp.dictionary.internal.Kronecker;
@@ -83,6 +86,16 @@ public final class Measurement {
     }
     Operator product = Operators.dense("matrix", matrix.length, length, (i, n) -> matrix[i][n]);
     return new Measurement(product, Operators.evenness(matrix), List.of());
+  }
+
+  /** The same for an EJML matrix. */
+  public static Measurement of(SimpleMatrix matrix) {
+    return of(Matrices.rows(matrix));
+  }
+
+  /** The same for an EJML matrix. */
+  public static Measurement of(DMatrixRMaj matrix) {
+    return of(SimpleMatrix.wrap(matrix));
   }
 
   /**
@@ -197,6 +210,14 @@ public final class Measurement {
    */
   public static Measurement convolution(int width, int height, Gridded kernel, Border border) {
     return new Measurement(Operators.convolution(Shape.of(width, height), kernel.grid(), border));
+  }
+
+  /**
+   * Σₘ dₘ ∗ xₘ with a periodic border: the filters dₘ are the layers of a grid, and x has a layer
+   * for each. For a signal the height is 1.
+   */
+  public static Measurement convolutions(int width, int height, Gridded filters) {
+    return new Measurement(new ConvolutionSum(width, height, filters.grid()));
   }
 
   /**

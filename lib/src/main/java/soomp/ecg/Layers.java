@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import soomp.ecg.internal.best.WholeLayers;
 import soomp.ecg.internal.dsp.Samples;
 import soomp.ecg.internal.rhythm.Rhythm;
+import soomp.internal.files.Text;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.LeadInfo;
@@ -106,8 +107,9 @@ public final class Layers {
 
   @Override
   public String toString() {
-    return "%s: %s beats in %s class(es), and a wavelet layer"
-        .formatted(origin.title(), rhythm.count(), classCount());
+    return "%s: %s in %s, and a wavelet layer"
+        .formatted(
+            origin.title(), Text.count(rhythm.count(), "beat"), Text.count(classCount(), "class"));
   }
 
   private int checked(int beatClass) {

@@ -6,6 +6,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import soomp.ecg.internal.dsp.Alignment;
 import soomp.ecg.internal.dsp.Samples;
+import soomp.internal.files.Text;
 import soomp.signal.Annotations;
 import soomp.signal.Lead;
 import soomp.signal.SoompException;
@@ -108,7 +109,7 @@ public final class Peaks {
   @Override
   public String toString() {
     return count() < 2
-        ? count() + " peak(s)"
+        ? Text.count(count(), "peak")
         : String.format(Locale.ROOT, "%d peaks, %.0f beats a minute", count(), heartRate());
   }
 }

@@ -99,6 +99,11 @@ public final class SecgFile implements SampleSource {
     }
   }
 
+  /** The same for a name as text. */
+  public static SecgFile open(String path) {
+    return open(Disk.path(path));
+  }
+
   /** The same from the bytes of a file. */
   public static SecgFile of(byte[] bytes) {
     return new SecgFile(bytes.clone(), Origin.named("decoded"), null);

@@ -107,6 +107,11 @@ public final class Recordings {
     return open(Formats.locate(file), OptionalDouble.empty());
   }
 
+  /** The same for a name as text. */
+  public static SampleSource open(String file) {
+    return open(Disk.path(file));
+  }
+
   /** Opens a recording, with the sampling rate in Hz for a file that states none. */
   public static SampleSource open(Path file, double rate) {
     require(
@@ -115,6 +120,11 @@ public final class Recordings {
         Limits.RATE,
         rate);
     return open(Formats.locate(file), OptionalDouble.of(rate));
+  }
+
+  /** The same for a name as text. */
+  public static SampleSource open(String file, double rate) {
+    return open(Disk.path(file), rate);
   }
 
   private static FileSource open(Path file, OptionalDouble rate) {
@@ -165,6 +175,11 @@ public final class Recordings {
         : List.of(found);
   }
 
+  /** The same for a name as text. */
+  public static List<Path> files(String file) {
+    return files(Disk.path(file));
+  }
+
   /**
    * The recordings in a folder, by name, as far as their extensions tell. The segments of a WFDB
    * record, notes that go with a recording, hidden files and {@code .secg} files are left out.
@@ -184,6 +199,11 @@ public final class Recordings {
     Set<Path> parts = new HashSet<>();
     candidates.forEach(file -> parts.addAll(notRecordings(file)));
     return candidates.stream().filter(file -> !parts.contains(file.toAbsolutePath())).toList();
+  }
+
+  /** The same for a name as text. */
+  public static List<Path> list(String folder) {
+    return list(Disk.path(folder));
   }
 
   private static boolean hasRecordingName(Path file) {
@@ -233,6 +253,11 @@ public final class Recordings {
         (output, warnings) -> Formats.toWrite(file).write(source, file, output, warnings));
   }
 
+  /** The same for a name as text. */
+  public static Written write(SampleSource source, String file, List<Path> inputs) {
+    return write(source, Disk.path(file), inputs);
+  }
+
   private static Written written(
       Origin origin, List<Path> inputs, BiConsumer<AtomicOutput, List<String>> work) {
     List<String> warnings = new ArrayList<>();
@@ -269,6 +294,11 @@ public final class Recordings {
         sound.origin(),
         inputs,
         (output, warnings) -> output.draft(file, out -> WavWriter.write(sound, out, warnings)));
+  }
+
+  /** The same for a name as text. */
+  public static Written write(Audio sound, String file, List<Path> inputs) {
+    return write(sound, Disk.path(file), inputs);
   }
 
   /** The bytes of the WAV file that {@link #write(Audio, Path)} would write. */

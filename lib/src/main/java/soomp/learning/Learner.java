@@ -3,7 +3,9 @@ package soomp.learning;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
@@ -36,11 +38,23 @@ import soomp.signal.SoompException;
  */
 public final class Learner {
   private static final int MOST_ATOMS = 16_384;
+  private static final String AUTOENCODER = "autoencoder";
 
   /** The rounds that a new atom gets to find its place. */
   private static final int SETTLING = 4;
 
-  private record Method(String name, Function<Training, Runnable> rounds) {}
+  /**
+   * A trained autoencoder.
+   *
+   * @param decoder its atoms, which any pursuit can use
+   * @param encoder its own way to a code over them: one product, and the k largest entries
+   */
+  public record Autoencoder(LearnedDictionary decoder, Pursuit encoder) {}
+
+  /** From the training and its number of rounds, to what takes one round. */
+  private record Method(String name, BiFunction<Training, Integer, Runnable> rounds) {}
+
+  private record Learned(LearnedDictionary atoms, Runnable round) {}
 
   private final Method method;
   private final Pursuit coder;
@@ -63,7 +77,13 @@ public final class Learner {
   }
 
   private Learner(String name, Function<Training, Runnable> round) {
-    this(new Method(name, round), Pursuit.oomp().untilAtoms(5), 0, null, 10, 0);
+    this(
+        new Method(name, (training, rounds) -> round.apply(training)),
+        Pursuit.oomp().untilAtoms(5),
+        0,
+        null,
+        10,
+        0);
   }
 
   /** The method of optimal directions: all atoms at once, by least squares. */
@@ -83,6 +103,17 @@ public final class Learner {
     return new Learner("online", training -> new OnlineLearning(training)::round);
   }
 
+  /**
+   * A top-k sparse autoencoder, trained by gradient descent. Its code has the k largest entries of
+   * a learned matrix times the signal, and none below 0. So a shape that comes with both signs
+   * takes two atoms. It has no bias: take the mean off the signals first.
+   */
+  public static Learner autoencoder(int k) {
+    require(k >= 1, "a code keeps at least 1 atom, not %s", k);
+    Method method = new Method(AUTOENCODER, (training, rounds) -> new TopK(training, k, rounds));
+    return new Learner(method, Pursuit.oomp().named("its encoder").untilAtoms(k), 0, null, 10, 0);
+  }
+
   /** Learns so many atoms, from 1 to 16,384, starting from signals. */
   public Learner atoms(int count) {
     return new Learner(method, coder, checked(count), null, rounds, seed);
@@ -98,6 +129,9 @@ public final class Learner {
    * learned. With {@link Pursuit#withGaps}, the signals may have missing samples.
    */
   public Learner coder(Pursuit pursuit) {
+    require(
+        !method.name.equals(AUTOENCODER),
+        "an autoencoder codes by its own encoder, so it takes no pursuit");
     return new Learner(method, pursuit, atoms, start, rounds, seed);
   }
 
@@ -114,7 +148,27 @@ public final class Learner {
 
   /** Learns from signals of one length, one a row, such as beats. */
   public LearnedDictionary learn(double[][] signals) {
-    return learn(signals, start == null ? 0 : start.patchWidth());
+    return train(signals).atoms;
+  }
+
+  /** Like {@link #learn(double[][])}, for an {@link #autoencoder} whose encoder you want too. */
+  public Autoencoder learnWithEncoder(double[][] signals) {
+    require(
+        method.name.equals(AUTOENCODER),
+        "%s learns no encoder: take Learner.autoencoder(k)",
+        method.name);
+    Learned learned = train(signals);
+    return new Autoencoder(learned.atoms, ((TopK) learned.round).pursuit(learned.atoms));
+  }
+
+  /** The same for an EJML matrix. */
+  public Autoencoder learnWithEncoder(SimpleMatrix signals) {
+    return learnWithEncoder(Matrices.rows(signals));
+  }
+
+  /** The same for an EJML matrix. */
+  public Autoencoder learnWithEncoder(DMatrixRMaj signals) {
+    return learnWithEncoder(SimpleMatrix.wrap(signals));
   }
 
   /** Learns from the rows of an EJML matrix. */
@@ -122,9 +176,14 @@ public final class Learner {
     return learn(Matrices.rows(signals));
   }
 
+  /** The same for an EJML matrix. */
+  public LearnedDictionary learn(DMatrixRMaj signals) {
+    return learn(SimpleMatrix.wrap(signals));
+  }
+
   /** Learns from patches. The atoms then show as pictures. */
   public LearnedDictionary learn(Patches patches) {
-    return learn(patches.rows(), patches.side());
+    return train(patches.rows(), patches.side()).atoms;
   }
 
   /**
@@ -153,11 +212,15 @@ public final class Learner {
     return "Learning by " + method.name + ": " + rounds + " round(s) of " + coder;
   }
 
-  private LearnedDictionary learn(double[][] signals, int patchWidth) {
+  private Learned train(double[][] signals) {
+    return train(signals, start == null ? 0 : start.patchWidth());
+  }
+
+  private Learned train(double[][] signals, int patchWidth) {
     require(signals.length > 0 && signals[0].length > 0, "there is no signal to learn from");
     int size = checked(atoms > 0 ? atoms : 2 * signals[0].length);
     Training training = new Training(signals, size, start, coder, seed);
-    Runnable round = method.rounds.apply(training);
+    Runnable round = method.rounds.apply(training, rounds);
     double[] curve = new double[rounds];
     try (Progress progress = Progress.start("Learning by " + method.name, rounds)) {
       for (int i = 0; i < rounds; i++) {
@@ -169,7 +232,7 @@ public final class Learner {
         progress.advance();
       }
     }
-    return LearnedDictionary.of(method.name, training.atoms, patchWidth, curve);
+    return new Learned(LearnedDictionary.of(method.name, training.atoms, patchWidth, curve), round);
   }
 
   private static int checked(int atoms) {

@@ -44,6 +44,10 @@ final class Training {
   final double[][] atoms;
 
   final Random random;
+
+  /** Whether a coefficient may be negative, so that an atom can stand for its opposite. */
+  boolean signed = true;
+
   private final double[][] signals;
   private final Pursuit coder;
 
@@ -114,18 +118,27 @@ final class Training {
     List<SparseCode> found = coder.over(Dictionary.ofAtoms(atoms)).runEach(rows);
     List<Code> codes = new ArrayList<>();
     for (int i = 0; i < rows.length; i++) {
-      int[] indices = found.get(i).indices();
-      double[] coefficients = found.get(i).coefficients();
-      double[] residual = rows[i].clone();
-      for (int j = 0; j < indices.length; j++) {
-        Vectors.addScaled(residual, -coefficients[j], atoms[indices[j]]);
-        uses[indices[j]] += coefficients[j] * coefficients[j];
-      }
-      Code code = new Code(indices, coefficients, Signals.known(residual));
-      errors[which[i]] = Vectors.dot(code.residual, code.residual);
-      codes.add(code);
+      codes.add(tally(which[i], found.get(i).indices(), found.get(i).coefficients(), atoms));
     }
     return codes;
+  }
+
+  /** Finds the residual of a code of signal q over some atoms, and notes its error and its uses. */
+  Code tally(int q, int[] indices, double[] coefficients, double[][] over) {
+    double[] residual = signals[q].clone();
+    for (int j = 0; j < indices.length; j++) {
+      Vectors.addScaled(residual, -coefficients[j], over[indices[j]]);
+      uses[indices[j]] += coefficients[j] * coefficients[j];
+    }
+    Code code = new Code(indices, coefficients, Signals.known(residual));
+    errors[q] = Vectors.dot(code.residual, code.residual);
+    return code;
+  }
+
+  /** Signal q itself, which must have no gap. */
+  double[] wholeSignal(int q) {
+    Matrices.requireFinite(signals[q], "signal", q);
+    return signals[q];
   }
 
   /** Gives atom n a new direction, unless that is 0. It takes over the array. */
@@ -152,7 +165,8 @@ final class Training {
     for (int n = 0; n < atoms.length; n++) {
       if (uses[n] == 0
           || n == weakest
-          || Arrays.stream(gram[n], 0, n).anyMatch(product -> Math.abs(product) > TWINS)) {
+          || Arrays.stream(gram[n], 0, n)
+              .anyMatch(product -> (signed ? Math.abs(product) : product) > TWINS)) {
         int worst = Largest.positive(errors);
         if (worst >= 0) {
           setAtom(n, Signals.known(signals[worst]));

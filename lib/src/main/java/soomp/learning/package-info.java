@@ -1,2 +1,2 @@
-/** Dictionaries that are learned from signals: MOD, K-SVD and online learning. */
+/** What is learned from signals: dictionaries, solvers, and the senses of words. */
 package soomp.learning;

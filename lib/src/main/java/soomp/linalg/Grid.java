@@ -8,6 +8,8 @@ import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntToDoubleFunction;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import soomp.internal.Seeds;
 import soomp.internal.Services;
 import soomp.internal.files.Disk;
@@ -99,6 +101,16 @@ public final class Grid implements Gridded {
     return of(Matrices.width(rows), rows.length, (x, y) -> rows[(int) y][(int) x]);
   }
 
+  /** The same for an EJML matrix. */
+  public static Grid of(SimpleMatrix rows) {
+    return of(Matrices.rows(rows));
+  }
+
+  /** The same for an EJML matrix. */
+  public static Grid of(DMatrixRMaj rows) {
+    return of(SimpleMatrix.wrap(rows));
+  }
+
   /** The values of a formula of x and y, which count from 0. */
   public static Grid of(int width, int height, DoubleBinaryOperator formula) {
     Shape shape = Shape.of(width, height);
@@ -137,10 +149,11 @@ public final class Grid implements Gridded {
 
   /** Writes a .npy file, and returns it. A file that the grid was made from is first set aside. */
   public Path save(Path file) {
-    require(Disk.extension(file).equals("npy"), "cannot write %s: a grid goes to .npy", file);
+    require(Disk.extension(file).equals("npy"), "cannot write %s: its name must end in .npy", file);
     int[] sides = {shape.layers, shape.height, shape.width};
+    int[] axes = Arrays.copyOfRange(sides, shape.layers > 1 ? 0 : shape.height > 1 ? 1 : 2, 3);
     AtomicOutput.write(
-        file, origin, out -> Services.of(GridFormats.class).npy(sides, shape.complex, values, out));
+        file, origin, out -> Services.of(GridFormats.class).npy(axes, shape.complex, values, out));
     return file;
   }
 

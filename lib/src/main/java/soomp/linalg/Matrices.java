@@ -2,8 +2,16 @@ package soomp.linalg;
 
 import static soomp.signal.SoompException.require;
 
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.simple.SimpleMatrix;
+import soomp.internal.Services;
+import soomp.internal.files.Disk;
+import soomp.internal.files.GridFormats;
+import soomp.signal.AtomicOutput;
+import soomp.signal.Limits;
 
 /**
  * Matrices as arrays of rows, and the way from there to EJML and back. As in {@link Vectors}, sizes
@@ -67,6 +75,45 @@ public final class Matrices {
       System.arraycopy(rows[i], 0, matrix.data, i * columns, columns);
     }
     return SimpleMatrix.wrap(matrix);
+  }
+
+  /**
+   * Reads the rows of a matrix from NumPy's .npy, or from a table of text such as CSV. A vector is
+   * one row. Unlike a {@link Grid}, a matrix from .npy may have NaN.
+   */
+  public static double[][] read(Path file) {
+    return Services.of(GridFormats.class)
+        .read(
+            file,
+            (origin, sides, complex, values) -> {
+              require(sides[0] == 1 && !complex, "it is no real matrix: try Grid.read");
+              double[][] rows = new double[sides[1]][];
+              Arrays.setAll(
+                  rows, i -> Arrays.copyOfRange(values, i * sides[2], (i + 1) * sides[2]));
+              return rows;
+            });
+  }
+
+  /** See {@link #read(Path)}. */
+  public static double[][] read(String file) {
+    return read(Disk.path(file));
+  }
+
+  /** Writes a .npy file of two axes, and returns it. */
+  public static Path save(double[][] rows, Path file) {
+    require(Disk.extension(file).equals("npy"), "cannot write %s: its name must end in .npy", file);
+    int[] axes = {rows.length, width(rows)};
+    require(axes[1] > 0, "cannot write %s: there are no numbers", file);
+    Limits.requireMemory(8.0 * axes[0] * axes[1], "writing " + file);
+    double[] values = of(rows, axes[1]).getDDRM().data;
+    AtomicOutput.write(
+        file, List.of(), out -> Services.of(GridFormats.class).npy(axes, false, values, out));
+    return file;
+  }
+
+  /** See {@link #save(double[][], Path)}. For an EJML matrix, pass its {@link #rows}. */
+  public static Path save(double[][] rows, String file) {
+    return save(rows, Disk.path(file));
   }
 
   /** The length of the rows, or 0 if there is none. It refuses rows that are not equally long. */

@@ -9,6 +9,8 @@ import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Style;
 
 /** Bars that stand on the x axis or, if the y axis has categories, lie along it. */
 record Bars(List<Bar> bars, boolean numbered) implements Layer {

@@ -52,7 +52,7 @@ public final class EcgPlots {
   /** Each RR interval against the time of the beat that ends it. */
   public static Figure intervals(Peaks peaks) {
     double[] ends = Arrays.stream(peaks.seconds()).skip(1).toArray();
-    return Figure.of(peaks.toString(), SignalPlots.TIME, "RR interval (s)")
+    return Figure.of("The rhythm: " + peaks, SignalPlots.TIME, "RR interval (s)")
         .points("", ends, peaks.intervals());
   }
 
@@ -66,14 +66,14 @@ public final class EcgPlots {
                 .signal("threshold", stages.threshold().values(), envelope.rate())
                 .colour(Colour.RED)
                 .height(190))
-        .title("Pan–Tompkins on " + envelope.origin().title());
+        .title("Pan–Tompkins on " + SignalPlots.name(envelope.origin()));
   }
 
   /** The first 80 beats on top of each other. */
   public static Figure stack(Beats beats) {
     int count = Math.min(BEATS_IN_STACK, beats.count());
     double[][] rows = IntStream.range(0, count).mapToObj(beats::row).toArray(double[][]::new);
-    String title = beats.lead().origin().title() + ": " + count + " beats";
+    String title = SignalPlots.name(beats.lead().origin()) + ": " + count + " beats";
     return Figure.of(title, "sample", amplitude(beats.lead().leadInfos().get(0)))
         .signals("", rows, 1);
   }
@@ -82,7 +82,7 @@ public final class EcgPlots {
   public static Figure image(Beats beats) {
     double[][] rows = beats.rows();
     Arrays.stream(rows).forEach(row -> Arrays.setAll(row, i -> Math.abs(row[i])));
-    String title = beats.lead().origin().title() + ": all " + beats.count() + " beats";
+    String title = SignalPlots.name(beats.lead().origin()) + ": all " + beats.count() + " beats";
     return Figure.of(title, "sample", "beat")
         .heatMap(withUnits("magnitude", beats.lead().leadInfos().get(0)), rows);
   }
@@ -91,7 +91,10 @@ public final class EcgPlots {
   public static Figure beatPrdn(BeatApproximation fit) {
     double[] prdn = fit.beatPrdn();
     double[] numbers = IntStream.range(0, prdn.length).asDoubleStream().toArray();
-    return Figure.of(fit.beats().lead().origin().title(), "beat q", "prdn(q) (%)")
+    return Figure.of(
+            SignalPlots.name(fit.beats().lead().origin()) + ": the error of each beat",
+            "beat q",
+            "prdn(q) (%)")
         .points("", numbers, prdn)
         .level("PRDN of the whole", fit.prdn());
   }
@@ -100,7 +103,8 @@ public final class EcgPlots {
   public static Figure beat(BeatApproximation fit, int q) {
     double[] row = fit.beats().row(q);
     Lead lead = fit.beats().lead();
-    String title = format("%s, beat %d: prdn %.1f", lead.origin().title(), q, fit.beatPrdn()[q]);
+    String title =
+        format("%s, beat %d: prdn %.1f", SignalPlots.name(lead.origin()), q, fit.beatPrdn()[q]);
     return Figure.of(title, "sample", amplitude(lead.leadInfos().get(0)))
         .line("beat", row)
         .line("approximation", fit.result().approximation(q));
@@ -149,7 +153,7 @@ public final class EcgPlots {
     }
     double[][] all = layers.axes(largest);
     Figure axes =
-        Figure.of("Class " + largest + " has " + all.length + " axes", SignalPlots.TIME, "");
+        Figure.of("Class " + largest + " has " + all.length + " axes", SignalPlots.TIME, "weight");
     for (int n = 0; n < Math.min(3, all.length); n++) {
       axes = axes.signal("axis " + n, all[n], lead.rate());
     }
@@ -163,7 +167,7 @@ public final class EcgPlots {
             .collect(Collectors.groupingBy(BeatError::label, TreeMap::new, Collectors.toList()));
     long leads = result.beats().stream().mapToInt(BeatError::lead).distinct().count();
     String each = leads > 1 ? ", each beat in each of " + leads + " leads" : ", each beat";
-    String title = result.source().origin().title() + each + " after decoding";
+    String title = SignalPlots.name(result.source().origin()) + each + " after decoding";
     Figure figure = Figure.of(title, SignalPlots.TIME, "prdn (%)");
     // The commonest first, so that rare beats are drawn on top.
     for (List<BeatError> beats :
@@ -185,7 +189,8 @@ public final class EcgPlots {
     double[] times =
         IntStream.range(span.from(), span.to()).mapToDouble(i -> i / info.rate()).toArray();
     String name = (beat.label() + " beat").strip();
-    String title = format("%s: %s, prdn %.1f", result.source().origin().title(), name, beat.prdn());
+    String title =
+        format("%s: %s, prdn %.1f", SignalPlots.name(result.source().origin()), name, beat.prdn());
     return Figure.of(title, SignalPlots.TIME, amplitude(info))
         .line("original", times, values(result.source(), beat.lead(), span))
         .line("decoded", times, values(result.file(), beat.lead(), span))
@@ -221,7 +226,7 @@ public final class EcgPlots {
         .signal("", lead.values(), lead.rate());
   }
 
-  private static String amplitude(LeadInfo lead) {
+  static String amplitude(LeadInfo lead) {
     return withUnits("amplitude", lead);
   }
 

@@ -1,6 +1,8 @@
 package soomp.plot;
 
+import de.erichseifert.vectorgraphics2d.Processor;
 import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
+import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
 import java.awt.Graphics2D;
@@ -10,19 +12,24 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.regex.Matcher;
 import javax.imageio.IIOImage;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageWriteParam;
 import javax.imageio.ImageWriter;
 import javax.imageio.stream.MemoryCacheImageOutputStream;
+import soomp.internal.files.Text;
+import soomp.plot.internal.Style;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 
-/** Turns a sheet into PNG or SVG. */
+/** Turns a sheet into PNG, SVG or PDF. */
 final class Export {
+  static final double PIXELS_PER_CM = 96 / 2.54;
+
   private Export() {}
 
-  static byte[] png(Sheet sheet) {
+  static byte[] png(Sheet sheet, double zoom) {
     requireFonts();
     int width = Style.DENSITY * sheet.width();
     int height = Style.DENSITY * sheet.height();
@@ -34,7 +41,7 @@ final class Export {
         RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
     g.setRenderingHint(RenderingHints.KEY_STROKE_CONTROL, RenderingHints.VALUE_STROKE_PURE);
     g.scale(Style.DENSITY, Style.DENSITY);
-    sheet.paint(g);
+    sheet.paint(g, zoom);
     g.dispose();
     return encode(image);
   }
@@ -57,21 +64,48 @@ final class Export {
     return bytes.toByteArray();
   }
 
-  static String svg(Sheet sheet) {
+  static String svg(Sheet sheet, double zoom, String altText) {
     requireFonts();
     VectorGraphics2D g = new VectorGraphics2D();
-    sheet.paint(g);
+    sheet.paint(g, zoom);
+    String title =
+        Text.oneLine(altText).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+    // The reader's machine may lack the font that this one has.
+    return new String(
+            document(new SVGProcessor(), g, new PageSize(sheet.width(), sheet.height())),
+            StandardCharsets.UTF_8)
+        .replace(";font-size:", ",Verdana,sans-serif;font-size:")
+        .replaceFirst(
+            "<svg[^>]*>", "$0" + Matcher.quoteReplacement("<title>" + title + "</title>"));
+  }
+
+  /** Letters become outlines, so that every sign shows and no font needs to be embedded. */
+  static byte[] pdf(Sheet sheet, double zoom) {
+    requireFonts();
+    VectorGraphics2D g =
+        new VectorGraphics2D() {
+          @Override
+          public void drawString(String text, float x, float y) {
+            fill(getFont().createGlyphVector(Style.MEASURE, text).getOutline(x, y));
+          }
+        };
+    double millimetres = 10 / PIXELS_PER_CM;
+    g.scale(millimetres, millimetres);
+    sheet.paint(g, zoom);
+    return document(
+        new PDFProcessor(true),
+        g,
+        new PageSize(millimetres * sheet.width(), millimetres * sheet.height()));
+  }
+
+  private static byte[] document(Processor format, VectorGraphics2D g, PageSize page) {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try {
-      PageSize page = new PageSize(sheet.width(), sheet.height());
-      new SVGProcessor().getDocument(g.getCommands(), page).writeTo(bytes);
+      format.getDocument(g.getCommands(), page).writeTo(bytes);
     } catch (IOException impossibleInMemory) {
       throw new UncheckedIOException(impossibleInMemory);
     }
-    // The reader's machine may lack the font that this one has.
-    return bytes
-        .toString(StandardCharsets.UTF_8)
-        .replace(";font-size:", ",Verdana,sans-serif;font-size:");
+    return bytes.toByteArray();
   }
 
   private static void requireFonts() {

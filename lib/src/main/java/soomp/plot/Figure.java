@@ -6,9 +6,10 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.files.Disk;
 import soomp.plot.Series.Kind;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
@@ -25,24 +26,35 @@ import soomp.signal.SoompException;
  * }</pre>
  *
  * <p>A series is listed in the legend under its name, unless that is empty, and series of one name
- * share a colour. A value that is not finite leaves a gap. However long a line is, it is thinned to
- * the screen without the loss of a peak. On a figure of several panels, a method acts on each.
+ * share a colour. Curves and points also differ in their markers; with more than six series, or in
+ * {@link #grey}, so do lines, and in their dashes. A value that is not finite leaves a gap. However
+ * long a line is, it is thinned to the screen without the loss of a peak. On a figure of several
+ * panels, a method acts on each.
  *
  * <p>Throws a {@link SoompException} for data that do not fit each other or the axes, a size beyond
- * the limit, and a file that is not .png or .svg or cannot be written.
+ * the limit, and a file that is not .png, .svg or .pdf, or cannot be written.
  */
 public final class Figure {
-  private final Sheet sheet;
+  /** The size of a label unless it is set: 12 pixels. */
+  private static final double USUAL_POINTS = 9;
 
-  private Figure(Sheet sheet) {
+  private final Sheet sheet;
+  private final double zoom;
+
+  /** Empty unless it is set. */
+  private final String altText;
+
+  private Figure(Sheet sheet, double zoom, String altText) {
     this.sheet = sheet;
+    this.zoom = zoom;
+    this.altText = altText;
   }
 
   /**
    * Empty axes. A label should name its unit, as "time (s)" does; any of the three may be empty.
    */
   public static Figure of(String title, String xLabel, String yLabel) {
-    return new Figure(Sheet.EMPTY).title(title).xLabel(xLabel).yLabel(yLabel);
+    return new Figure(Sheet.EMPTY, 1, "").title(title).xLabel(xLabel).yLabel(yLabel);
   }
 
   /** Figures above each other, with their x axes lined up. */
@@ -55,9 +67,15 @@ public final class Figure {
     return grid(Math.max(1, panels.length), List.of(panels));
   }
 
-  /** Figures in lines of so many columns. Each keeps its height. */
+  /**
+   * Figures in lines of so many columns. Each keeps its height, and all get the font size of the
+   * first.
+   */
   public static Figure grid(int columns, List<Figure> panels) {
-    return new Figure(Sheet.grid(columns, panels.stream().map(panel -> panel.sheet).toList()));
+    return new Figure(
+        Sheet.grid(columns, panels.stream().map(panel -> panel.sheet).toList()),
+        panels.get(0).zoom,
+        "");
   }
 
   /** Adds a line through (0, y₀), (1, y₁) and so on. */
@@ -169,9 +187,37 @@ public final class Figure {
     return each(panel -> panel.withLastIn(colour));
   }
 
+  /** Gives the last series this shape of points. A line then gets a few of them. */
+  public Figure marker(Marker marker) {
+    return each(panel -> panel.withLastSeries("a marker", it -> List.of(it.marked(marker))));
+  }
+
+  /** Gives the last line or curve this pattern. */
+  public Figure dash(Dash dash) {
+    return each(panel -> panel.withLastSeries("a dash", it -> List.of(it.dashed(dash))));
+  }
+
+  /** Gives each point of the last series a bar, from its low to its high end. */
+  public Figure errorBars(double[] low, double[] high) {
+    return each(
+        panel ->
+            panel.withLastSeries("error bars", it -> List.of(Spread.of(it, low, high, false), it)));
+  }
+
+  /** Tints the space between a low and a high end of each point of the last series. */
+  public Figure errorBand(double[] low, double[] high) {
+    return each(
+        panel -> panel.withLastSeries("a band", it -> List.of(Spread.of(it, low, high, true), it)));
+  }
+
+  /** For print without colour: lines differ by dashes and markers, and bars by their shade. */
+  public Figure grey() {
+    return each(Panel::inGrey);
+  }
+
   /** Sets the title above the whole figure. */
   public Figure title(String title) {
-    return new Figure(sheet.titled(title));
+    return with(sheet.titled(title));
   }
 
   /** Sets the label of the x axis. */
@@ -231,7 +277,35 @@ public final class Figure {
 
   /** Sets the size in pixels, which is 860 by 280 at first. */
   public Figure size(int width, int height) {
-    return new Figure(sheet.sized(width, height));
+    return with(sheet.sized(width, height));
+  }
+
+  /** Sets the size on paper, from 2.2 to 105 cm. There are 96 pixels to an inch. */
+  public Figure centimetres(double width, double height) {
+    require(
+        Math.min(width, height) >= 2.2 && Math.max(width, height) <= 105,
+        "a figure is 2.2 to 105 cm wide and high, not %s by %s",
+        width,
+        height);
+    return size(
+        (int) Math.round(width * Export.PIXELS_PER_CM),
+        (int) Math.round(height * Export.PIXELS_PER_CM));
+  }
+
+  /** Sets the size of the labels, from 4 to 36 points; it is 9 at first. Lines grow with them. */
+  public Figure fontSize(double points) {
+    require(points >= 4 && points <= 36, "a font has 4 to 36 points, not %s", points);
+    return new Figure(sheet, points / USUAL_POINTS, altText);
+  }
+
+  /** Sets the words for those who cannot see the figure. */
+  public Figure altText(String text) {
+    return new Figure(sheet, zoom, text);
+  }
+
+  /** The words that were set, or else the title, the axes and the names of the series. */
+  public String altText() {
+    return altText.isEmpty() ? sheet.altText().collect(Collectors.joining("; ")) : altText;
   }
 
   /** Sets the height in pixels. */
@@ -251,24 +325,33 @@ public final class Figure {
 
   /** The figure as a PNG file, with twice its width and height so that it is sharp. */
   public byte[] png() {
-    return Export.png(sheet);
+    return Export.png(sheet, zoom);
   }
 
   /** The figure as an SVG document. */
   public String svg() {
-    return Export.svg(sheet);
+    return Export.svg(sheet, zoom, altText());
   }
 
-  /** Writes the figure to a file whose name ends in .png or .svg, and returns that file. */
+  /** The figure as a PDF file of one page. Its letters are outlines, so it needs no font. */
+  public byte[] pdf() {
+    return Export.pdf(sheet, zoom);
+  }
+
+  /** Writes the figure to a file whose name ends in .png, .svg or .pdf, and returns that file. */
   public Path save(String file) {
-    return save(Path.of(file));
+    return save(Disk.path(file));
   }
 
-  /** Writes the figure to a file whose name ends in .png or .svg, and returns that file. */
+  /** Writes the figure to a file whose name ends in .png, .svg or .pdf, and returns that file. */
   public Path save(Path file) {
-    String name = file.toString().toLowerCase(Locale.ROOT);
-    require(name.endsWith(".png") || name.endsWith(".svg"), "%s must end in .png or .svg", file);
-    byte[] bytes = name.endsWith(".png") ? png() : svg().getBytes(StandardCharsets.UTF_8);
+    byte[] bytes =
+        switch (Disk.extension(file)) {
+          case "png" -> png();
+          case "svg" -> svg().getBytes(StandardCharsets.UTF_8);
+          case "pdf" -> pdf();
+          default -> throw new SoompException(file + " must end in .png, .svg or .pdf");
+        };
     AtomicOutput.write(file, List.of(), out -> out.write(bytes));
     return file;
   }
@@ -282,7 +365,7 @@ public final class Figure {
     return add(name, null, layer);
   }
 
-  private Figure addTiles(String label, Tiles tiles) {
+  Figure addTiles(String label, Tiles tiles) {
     return add("", Colour.GREY, tiles).each(panel -> panel.withZ(panel.z().labelled(label)));
   }
 
@@ -291,6 +374,10 @@ public final class Figure {
   }
 
   private Figure each(UnaryOperator<Panel> change) {
-    return new Figure(sheet.map(change));
+    return with(sheet.map(change));
+  }
+
+  private Figure with(Sheet other) {
+    return new Figure(other, zoom, altText);
   }
 }

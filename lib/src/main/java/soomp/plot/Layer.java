@@ -3,6 +3,9 @@ package soomp.plot;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.geom.Rectangle2D;
+import soomp.plot.internal.ColourMap;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Scale;
 
 /** One thing drawn between a panel's axes. */
 interface Layer {

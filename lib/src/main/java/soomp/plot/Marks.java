@@ -5,6 +5,9 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Scale;
+import soomp.plot.internal.Style;
 
 /** The layers that point something out. */
 final class Marks {
@@ -37,7 +40,7 @@ final class Marks {
 
     private static void dash(Graphics2D g, Line2D line, Color colour) {
       g.setColor(colour);
-      g.setStroke(Style.DASHED);
+      g.setStroke(Dash.DASHED.stroke());
       g.draw(line);
     }
   }

@@ -8,12 +8,16 @@ import java.util.List;
 import java.util.Map;
 import soomp.plot.Layer.Canvas;
 import soomp.plot.Panel.Placed;
-import soomp.plot.Scale.Tick;
+import soomp.plot.internal.ColourMap;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Scale;
+import soomp.plot.internal.Scale.Tick;
+import soomp.plot.internal.Style;
 
 /** Lays out one panel: legend above, axes left and below, colour bar right, layers between. */
 final class PanelPainter {
   private static final int LINE = 18;
-  private static final int KEY = 20;
+  private static final int KEY = 26;
   private static final int COLOUR_BAR = 76;
   private static final int SMALLEST = 32;
 
@@ -81,7 +85,7 @@ final class PanelPainter {
       Graphics2D g = (Graphics2D) canvas.g().create();
       g.setClip(canvas.area());
       Canvas clipped = new Canvas(g, canvas.area(), canvas.x(), canvas.y(), canvas.colours());
-      placed.layer().paint(clipped, placed.colour().awt());
+      placed.layer().paint(clipped, placed.colour());
       g.dispose();
     }
   }
@@ -89,7 +93,9 @@ final class PanelPainter {
   /** Paints the names in as many lines as they need, and returns the height of those. */
   private double paintLegend(Graphics2D g, double left, double top, double width) {
     Map<String, Placed> named = new LinkedHashMap<>();
-    layers.forEach(placed -> named.putIfAbsent(placed.name(), placed));
+    layers.stream()
+        .filter(it -> !(it.layer() instanceof Spread))
+        .forEach(placed -> named.putIfAbsent(placed.name(), placed));
     named.remove("");
     double x = left;
     double y = top;
@@ -100,7 +106,7 @@ final class PanelPainter {
         x = left;
         y += LINE;
       }
-      placed.layer().paintKey(g, new Rectangle2D.Double(x, y + 4, KEY, 10), placed.colour().awt());
+      placed.layer().paintKey(g, new Rectangle2D.Double(x, y + 4, KEY, 10), placed.colour());
       g.setColor(Style.INK);
       Style.write(g, name, Style.LABEL, x + KEY + 5, y + LINE / 2.0, 0);
       x += needed + 16;

@@ -3,21 +3,34 @@ package soomp.plot;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import soomp.audio.Frames;
+import soomp.audio.GaborCode;
 import soomp.convex.Reconstruction;
+import soomp.convolutional.ConvolutionalCode;
 import soomp.dictionary.Dictionary;
 import soomp.dictionary.LearnedDictionary;
+import soomp.internal.files.Text;
+import soomp.learning.Lista;
 import soomp.linalg.Grid;
+import soomp.linalg.Matrices;
+import soomp.lowrank.LowRankFit;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
 import soomp.pursuit.SparseResult;
 import soomp.pursuit.SvdBound;
+import soomp.regression.CrossValidation;
+import soomp.regression.LinearModel;
+import soomp.regression.RegressionPath;
+import soomp.sensing.Outcomes;
 import soomp.sensing.PhaseTransition;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
 import soomp.signal.Recording;
 import soomp.signal.SoompException;
+import tech.tablesaw.api.Table;
 
 /**
  * Ready-made figures. Each is a {@link Figure}, so it can be zoomed, added to and saved.
@@ -31,7 +44,7 @@ public final class Plots {
 
   /** Values against their index. */
   public static Figure of(double[] values) {
-    return Figure.of("", "sample", "value").line("", values);
+    return Figure.of(Text.count(values.length, "value"), "sample", "value").line("", values);
   }
 
   /** A lead against time, with its beat labels if they are few enough to read. */
@@ -56,7 +69,12 @@ public final class Plots {
 
   /** The first three signals of a pursuit, each with its approximation. */
   public static Figure of(Approximation result) {
-    return PursuitPlots.approximation(result);
+    return PursuitPlots.approximation(result, List.of());
+  }
+
+  /** The same, with a name for each signal, such as "left" or "lead II (mV)". */
+  public static Figure of(Approximation result, String first, String... others) {
+    return PursuitPlots.approximation(result, all(first, others));
   }
 
   /** The coefficients as stems, against the index of their atom. */
@@ -94,6 +112,46 @@ public final class Plots {
     return PursuitPlots.atomsPerFrame(all(first, others));
   }
 
+  /** The atoms of a Gabor pursuit in the plane of time and frequency. */
+  public static Figure of(GaborCode code) {
+    return TimeFrequency.of(code);
+  }
+
+  /** The filters, and where they appear in a signal or what they make of a picture. */
+  public static Figure of(ConvolutionalCode code) {
+    return ModelPlots.convolutional(code);
+  }
+
+  /** A matrix beside its two parts, in one scale of colours. */
+  public static Figure of(LowRankFit fit) {
+    return ModelPlots.lowRank(fit);
+  }
+
+  /** The selected columns, by what one deviation of each does to the target. */
+  public static Figure of(LinearModel model) {
+    return ModelPlots.model(model);
+  }
+
+  /** The same against λ. The first twelve columns to enter are named. */
+  public static Figure of(RegressionPath path) {
+    return ModelPlots.path(path);
+  }
+
+  /** The error on unseen rows against λ. */
+  public static Figure of(CrossValidation tried) {
+    return ModelPlots.validation(tried);
+  }
+
+  /** The predictions of a model against the target of a table. */
+  public static Figure predictions(LinearModel model, Table table) {
+    return ModelPlots.predictions(model, table);
+  }
+
+  /** The mean score of each method against the parameter, with its confidence interval. */
+  public static Figure of(Outcomes found) {
+    return SolverPlots.outcomes(found);
+  }
+
   /** The share of successes over the plane; for several pursuits, their boundaries. */
   public static Figure of(PhaseTransition first, PhaseTransition... others) {
     return SolverPlots.transitions(all(first, others));
@@ -127,7 +185,7 @@ public final class Plots {
   /** The same in the frames of {@code Measurement.stft}, which have a multiple of 4 samples. */
   public static Figure spectrogram(Audio sound, int frame) {
     return TimeFrequency.spectrogram(sound.channels(), sound.rate(), frame)
-        .title(sound.origin().title() + ": spectrogram");
+        .title(SignalPlots.name(sound.origin()) + ": spectrogram");
   }
 
   /** The same for any signal with so many samples a second. */
@@ -138,6 +196,14 @@ public final class Plots {
   /** The error of learners, round by round. */
   public static Figure learningCurve(LearnedDictionary first, LearnedDictionary... others) {
     return SolverPlots.learning(all(first, others));
+  }
+
+  /** The error of a learned solver on its training signals, round by round. */
+  public static Figure learningCurve(Lista network) {
+    return SolverPlots.curve(
+        Figure.of("Learning curve of LISTA", "round", "RMS error of a code").height(240),
+        "",
+        network.learningCurve());
   }
 
   /** A gallery of these atoms, up to 48. */
@@ -160,14 +226,36 @@ public final class Plots {
     return TimeFrequency.of(frames);
   }
 
+  /** The atoms of a Gabor pursuit, each as wide and as high as it is spread. */
+  public static Figure timeFrequency(GaborCode code) {
+    return TimeFrequency.of(code);
+  }
+
   /** A matrix as a heat map; if it has both signs, 0 is white. */
   public static Figure matrix(double[][] rows) {
-    return GridPlots.matrix(rows, "value");
+    return GridPlots.matrix(rows, "value")
+        .title(rows.length + " × " + Tiles.columns(rows) + " matrix");
+  }
+
+  /** The same for an EJML matrix. */
+  public static Figure matrix(SimpleMatrix rows) {
+    return matrix(Matrices.rows(rows));
+  }
+
+  /** The same for an EJML matrix. */
+  public static Figure matrix(DMatrixRMaj rows) {
+    return matrix(SimpleMatrix.wrap(rows));
   }
 
   /** A signal with its approximation, and their difference below. */
   public static Figure overlay(double[] signal, double[] approximation) {
-    return SignalPlots.overlay(Figure.of("", "", "value"), signal, approximation, 1, "sample");
+    return SignalPlots.overlay(
+        Figure.of("A signal and its approximation", "", "value"),
+        signal,
+        approximation,
+        1,
+        "sample",
+        "error");
   }
 
   /** A lead with its approximation, and their difference below. */

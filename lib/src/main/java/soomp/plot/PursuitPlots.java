@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 import soomp.audio.Frames;
 import soomp.dictionary.Dictionary;
+import soomp.internal.files.Text;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Blocks;
 import soomp.pursuit.Comparison;
@@ -46,20 +47,24 @@ final class PursuitPlots {
         indices.length);
     List<Figure> panels = new ArrayList<>();
     for (int index : indices) {
+      String label = dictionary.label(index);
+      String title =
+          "atom " + index + (label.matches("(atom|column) " + index) ? "" : ": " + label);
       boolean lastLine = panels.size() >= indices.length - COLUMNS;
       panels.add(
-          Figure.of(index + ": " + dictionary.label(index), lastLine ? "sample" : "", "")
+          Figure.of(title, lastLine ? "sample" : "", panels.size() % COLUMNS == 0 ? "value" : "")
               .line("", dictionary.atom(index))
               .height(lastLine ? 150 : 130));
     }
     return Figure.grid(Math.min(COLUMNS, indices.length), panels).title(dictionary.toString());
   }
 
-  static Figure approximation(Approximation fit) {
+  static Figure approximation(Approximation fit, List<String> names) {
     List<Figure> panels = new ArrayList<>();
     int shown = Math.min(MOST_SIGNALS, fit.signalCount());
     for (int q = 0; q < shown; q++) {
-      String name = fit.signalCount() == 1 ? "value" : "signal " + q;
+      String name =
+          q < names.size() ? names.get(q) : fit.signalCount() == 1 ? "value" : "signal " + q;
       panels.add(
           Figure.of("", q == shown - 1 ? "sample" : "", name)
               .line(q == 0 ? "signal" : "", fit.signal(q))
@@ -68,15 +73,21 @@ final class PursuitPlots {
               .colour(Colour.RED)
               .height(shown == 1 ? 260 : 180));
     }
-    String atoms = fit.atomCount() + (fit.atomCount() == 1 ? " atom" : " atoms");
-    return Figure.grid(1, panels).title(fit.name() + " with " + atoms);
+    String some =
+        shown < fit.signalCount()
+            ? ", the first " + shown + " of " + fit.signalCount() + " signals"
+            : "";
+    return Figure.grid(1, panels)
+        .title(fit.name() + " with " + Text.count(fit.atomCount(), "atom") + some);
   }
 
   static Figure code(SparseCode code) {
     double[] places = Arrays.stream(code.indices()).asDoubleStream().toArray();
     double margin = 0.5 + 0.01 * code.dictionary().size();
     return Figure.of(
-            code.atomCount() + " of " + code.dictionary().size() + " atoms", "atom", "coefficient")
+            "The code: " + code.atomCount() + " of " + code.dictionary().size() + " atoms",
+            "atom",
+            "coefficient")
         .stems("", places, code.coefficients())
         .xRange(-margin, code.dictionary().size() - 1 + margin)
         .height(230);
@@ -84,7 +95,10 @@ final class PursuitPlots {
 
   static Figure comparison(Comparison comparison) {
     Figure figure =
-        Figure.of("", "steps (for a greedy pursuit, atoms picked for each signal)", "SNR (dB)")
+        Figure.of(
+                "The SNR of each method, step by step",
+                "steps (for a greedy pursuit, atoms picked for each signal)",
+                "SNR (dB)")
             .height(320);
     int steps = 0;
     for (int i = 0; i < comparison.entries().size(); i++) {
@@ -127,7 +141,11 @@ final class PursuitPlots {
 
   static Figure atomsPerFrame(List<Frames> results) {
     Figure figure =
-        Figure.of(results.get(0).original().origin().title(), "time (s)", "atoms in the frame");
+        Figure.of(
+            SignalPlots.name(results.get(0).original().origin())
+                + ": the atoms that each frame took",
+            "time (s)",
+            "atoms in the frame");
     for (Frames frames : results) {
       Blocks blocks = frames.blocks();
       String name =

@@ -8,17 +8,30 @@ import java.awt.Graphics2D;
 import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 import org.knowm.xchart.XYChart;
 import org.knowm.xchart.XYSeries;
-import org.knowm.xchart.style.lines.SeriesLines;
 import org.knowm.xchart.style.markers.SeriesMarkers;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Style;
 import soomp.signal.Progress;
 
 /** Points (x(i), y(i)), joined or not. They are functions, so a long signal needs no array of x. */
-record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y) implements Layer {
+record Series(
+    Kind kind,
+    int count,
+    IntToDoubleFunction x,
+    IntToDoubleFunction y,
+    @Nullable Marker marker,
+    @Nullable Dash dash)
+    implements Layer {
   private static final Color CLEAR = new Color(0, true);
   private static final int DENSE = 400;
+
+  /** The pixels between two markers on a line. */
+  private static final int APART = 70;
 
   enum Kind {
     LINE,
@@ -35,6 +48,18 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
     boolean marked() {
       return this == CURVE || !joined();
     }
+  }
+
+  Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y) {
+    this(kind, count, x, y, null, kind == Kind.DASHED ? Dash.DASHED : null);
+  }
+
+  Series marked(Marker shape) {
+    return new Series(kind, count, x, y, shape, dash);
+  }
+
+  Series dashed(Dash pattern) {
+    return new Series(kind, count, x, y, marker, pattern);
   }
 
   static Series of(Kind kind, double[] x, double[] y) {
@@ -71,18 +96,19 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
   @Override
   public void paint(Canvas canvas, Color colour) {
     Progress.checkInterrupt();
-    if (kind == Kind.DASHED) {
+    if (kind.joined() && dash != null && dash != Dash.SOLID) {
+      canvas.g().setStroke(dash.stroke());
       paintDashes(canvas, Pixels.ofLine(this, canvas), colour);
     } else if (kind.joined()) {
       Color ink = kind == Kind.FAINT ? Style.faint(colour, 0.3) : colour;
-      plot(canvas, Pixels.ofLine(this, canvas), ink, true);
+      plot(canvas, Pixels.ofLine(this, canvas), ink);
     }
-    if (kind.marked()) {
+    if (kind.marked() || marker != null) {
       Pixels points = Pixels.ofPoints(this, canvas);
       if (kind == Kind.STEMS) {
         paintStems(canvas, points, colour);
       }
-      plot(canvas, points, colour, false);
+      paintMarkers(canvas.g(), points, colour);
     }
   }
 
@@ -90,11 +116,30 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
   public void paintKey(Graphics2D g, Rectangle2D box, Color colour) {
     g.setColor(colour);
     if (kind.joined()) {
-      g.setStroke(kind == Kind.DASHED ? Style.DASHED : Style.solid(2));
+      g.setStroke(Objects.requireNonNullElse(dash, Dash.SOLID).stroke());
       g.draw(new Line2D.Double(box.getMinX(), box.getCenterY(), box.getMaxX(), box.getCenterY()));
     }
-    if (kind.marked()) {
-      SeriesMarkers.CIRCLE.paint(g, box.getCenterX(), box.getCenterY(), 7);
+    if (kind.marked() || marker != null) {
+      shape().paint(g, box.getCenterX(), box.getCenterY(), 7, colour);
+    }
+  }
+
+  private Marker shape() {
+    return Objects.requireNonNullElse(marker, Marker.CIRCLE);
+  }
+
+  /** A line has only a few, and each shape starts at another place, so that they hide no others. */
+  private void paintMarkers(Graphics2D g, Pixels points, Color colour) {
+    int shown = kind.marked() ? points.x().length : 0;
+    double last = shown == 0 && points.x().length > 0 ? points.x()[0] : Double.NaN;
+    double gap = APART * (shape().ordinal() + 0.5) / Marker.values().length;
+    for (int i = 0; i < points.x().length; i++) {
+      if (kind.marked() || Math.abs(points.x()[i] - last) >= gap) {
+        shape()
+            .paint(g, points.x()[i], points.y()[i], shown > DENSE ? 3 : shown > 40 ? 5 : 7, colour);
+        last = points.x()[i];
+        gap = APART;
+      }
     }
   }
 
@@ -123,22 +168,20 @@ record Series(Kind kind, int count, IntToDoubleFunction x, IntToDoubleFunction y
       }
     }
     canvas.g().setColor(colour);
-    canvas.g().setStroke(Style.DASHED);
     canvas.g().draw(path);
   }
 
-  /** Has XChart draw the series, in a chart without margins that covers the area exactly. */
-  private void plot(Canvas canvas, Pixels pixels, Color colour, boolean asLine) {
+  /** Has XChart draw a line, in a chart without margins that covers the area exactly. */
+  private void plot(Canvas canvas, Pixels pixels, Color colour) {
     int shown = pixels.x().length;
     if (shown == 0) {
       return;
     }
     Rectangle2D area = canvas.area();
     XYChart chart = bareChart(area);
-    chart.getStyler().setMarkerSize(shown > DENSE ? 3 : shown > 40 ? 5 : 7);
     XYSeries series = chart.addSeries("series", pixels.x(), pixels.upwards());
-    series.setMarker(asLine ? SeriesMarkers.NONE : SeriesMarkers.CIRCLE).setMarkerColor(colour);
-    series.setLineStyle(asLine ? stroke(shown) : SeriesLines.NONE);
+    series.setMarker(SeriesMarkers.NONE);
+    series.setLineStyle(stroke(shown));
     series.setLineColor(colour);
     // Draws one path in place of many short segments. It bends each into an S, which shows on a
     // long one.

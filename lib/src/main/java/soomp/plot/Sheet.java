@@ -7,6 +7,8 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import soomp.plot.internal.Style;
 
 /** The layout of a figure: a title above either one panel or a grid of further sheets. */
 record Sheet(String title, int width, int height, Panel panel, int columns, List<Sheet> parts) {
@@ -14,6 +16,7 @@ record Sheet(String title, int width, int height, Panel panel, int columns, List
   static final int LARGEST = 4000;
   static final Sheet EMPTY = new Sheet("", WIDTH, 280, Panel.EMPTY, 1, List.of());
   private static final int TITLE = 22;
+  private static final int TITLE_LINE = 16;
   private static final int BORDER = 6;
 
   /** A grid in which each line is as high as its highest part. */
@@ -55,12 +58,24 @@ record Sheet(String title, int width, int height, Panel panel, int columns, List
     return title.isEmpty() ? String.join("; ", inner) : title;
   }
 
-  void paint(Graphics2D g) {
+  /** The title, and then what each panel shows, without repeats. */
+  Stream<String> altText() {
+    Stream<String> inner =
+        parts.isEmpty() ? Stream.of(panel.altText()) : parts.stream().flatMap(Sheet::altText);
+    return Stream.concat(Stream.of(title), inner).filter(it -> !it.isEmpty()).distinct();
+  }
+
+  /** Text, lines and margins all grow by the zoom. The size of the whole stays. */
+  void paint(Graphics2D g, double zoom) {
     g.setColor(Style.PAPER);
     g.fillRect(0, 0, width, height);
+    g.scale(zoom, zoom);
     List<Cell> cells = new ArrayList<>();
     layOut(
-        g, new Rectangle2D.Double(BORDER, BORDER, width - 2 * BORDER, height - 2 * BORDER), cells);
+        g,
+        new Rectangle2D.Double(
+            BORDER, BORDER, width / zoom - 2 * BORDER, height / zoom - 2 * BORDER),
+        cells);
     // Panels above each other share their margins, so that their x axes line up.
     for (Cell cell : cells) {
       double left = 0;
@@ -84,8 +99,11 @@ record Sheet(String title, int width, int height, Panel panel, int columns, List
     if (!title.isEmpty()) {
       var font = box.getWidth() < WIDTH / 3.5 ? Style.LABEL : Style.TITLE;
       g.setColor(Style.INK);
-      Style.write(g, Style.fit(title, font, box.getWidth()), font, box.getCenterX(), top + 10, 0.5);
-      top += TITLE;
+      for (String line : Style.wrapped(title, font, box.getWidth())) {
+        Style.write(g, line, font, box.getCenterX(), top + 10, 0.5);
+        top += TITLE_LINE;
+      }
+      top += TITLE - TITLE_LINE;
     }
     double room = box.getMaxY() - top;
     if (parts.isEmpty()) {

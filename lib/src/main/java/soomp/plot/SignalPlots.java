@@ -4,10 +4,12 @@ import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
 import java.util.List;
+import soomp.internal.files.Text;
 import soomp.plot.Series.Kind;
 import soomp.signal.Annotation;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
+import soomp.signal.Origin;
 import soomp.signal.Recording;
 
 /** Signals against time. */
@@ -35,7 +37,10 @@ final class SignalPlots {
     for (Lead lead : recording.leads().stream().limit(MOST_PANELS).toList()) {
       panels.add(Figure.of("", "", label(lead)).add("", line(lead)));
     }
-    return stack(recording.origin().title(), panels, recording.leads().size());
+    return stack(
+        name(recording.origin()) + ": " + Text.count(recording.leads().size(), "lead"),
+        panels,
+        recording.leads().size());
   }
 
   static Figure audio(Audio audio) {
@@ -43,7 +48,8 @@ final class SignalPlots {
     for (int c = 0; c < Math.min(MOST_PANELS, audio.channelCount()); c++) {
       panels.add(Figure.of("", "", channel(audio, c)).signal("", audio.channel(c), audio.rate()));
     }
-    return stack(audio.origin().title(), panels, audio.channelCount());
+    return stack(
+        name(audio.origin()) + ": waveform, with full scale at ±1", panels, audio.channelCount());
   }
 
   static Figure overlay(Lead lead, Lead approximation) {
@@ -53,11 +59,12 @@ final class SignalPlots {
         approximation.rate(),
         lead.rate());
     return overlay(
-        Figure.of(title(lead), "", units(lead)),
+        Figure.of(title(lead) + ", and its approximation", "", units(lead)),
         lead.values(),
         approximation.values(),
         lead.rate(),
-        TIME);
+        TIME,
+        units(lead).replaceFirst("amplitude", "error"));
   }
 
   static Figure overlay(Audio sound, Audio approximation) {
@@ -77,17 +84,25 @@ final class SignalPlots {
               .signal(c == 0 ? "error" : "", difference(original, approximate), sound.rate())
               .colour(Colour.BLACK));
     }
-    return stack(sound.origin().title(), panels, sound.channelCount());
+    return stack(
+        name(sound.origin()) + " and its approximation, with full scale at ±1",
+        panels,
+        sound.channelCount());
   }
 
   /** A signal and its approximation on the given axes, and their difference below. */
   static Figure overlay(
-      Figure axes, double[] signal, double[] approximation, double rate, String xLabel) {
+      Figure axes,
+      double[] signal,
+      double[] approximation,
+      double rate,
+      String xLabel,
+      String errorLabel) {
     return Figure.column(
         axes.signal("original", signal, rate)
             .signal("approximation", approximation, rate)
             .height(250),
-        Figure.of("", xLabel, "error")
+        Figure.of("", xLabel, errorLabel)
             .signal("", difference(signal, approximation), rate)
             .colour(Colour.BLACK)
             .height(125));
@@ -136,8 +151,13 @@ final class SignalPlots {
     return top;
   }
 
+  /** A bare number, as records have for a name, would say nothing. */
+  static String name(Origin origin) {
+    return (origin.title().matches("\\d+([, ].*)?") ? "Record " : "") + origin.title();
+  }
+
   private static String title(Lead lead) {
-    return lead.origin().title() + ", lead " + lead.name();
+    return name(lead.origin()) + ", lead " + lead.name();
   }
 
   private static String units(Lead lead) {

@@ -10,6 +10,7 @@ import soomp.convex.Reconstruction;
 import soomp.convex.Reconstruction.Checkpoint;
 import soomp.dictionary.LearnedDictionary;
 import soomp.pursuit.Approximation;
+import soomp.sensing.Outcomes;
 import soomp.sensing.PhaseTransition;
 
 /** The figures of convergence, of learning and of recovery. */
@@ -65,12 +66,33 @@ final class SolverPlots {
   static Figure learning(List<LearnedDictionary> dictionaries) {
     Figure figure = Figure.of("Learning curve", "round", "RMS error").height(240);
     for (LearnedDictionary dictionary : dictionaries) {
-      double[] curve = dictionary.learningCurve();
+      figure = curve(figure, dictionary.name(), dictionary.learningCurve());
+    }
+    return figure;
+  }
+
+  static Figure curve(Figure axes, String name, double[] byRound) {
+    return axes.curve(
+        name, IntStream.rangeClosed(1, byRound.length).asDoubleStream().toArray(), byRound);
+  }
+
+  static Figure outcomes(Outcomes found) {
+    Figure figure =
+        Figure.of(
+                "Means and 95% intervals: " + found.conditions(), found.parameter(), found.score())
+            .height(340);
+    for (String method : found.methods()) {
+      List<Outcomes.Estimate> all =
+          Arrays.stream(found.values()).mapToObj(value -> found.estimate(method, value)).toList();
       figure =
-          figure.curve(
-              dictionary.name(),
-              IntStream.rangeClosed(1, curve.length).asDoubleStream().toArray(),
-              curve);
+          figure
+              .curve(
+                  method,
+                  found.values(),
+                  all.stream().mapToDouble(Outcomes.Estimate::mean).toArray())
+              .errorBars(
+                  all.stream().mapToDouble(Outcomes.Estimate::low).toArray(),
+                  all.stream().mapToDouble(Outcomes.Estimate::high).toArray());
     }
     return figure;
   }

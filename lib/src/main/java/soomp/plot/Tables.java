@@ -2,6 +2,8 @@ package soomp.plot;
 
 import static soomp.signal.SoompException.require;
 
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -9,12 +11,19 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import soomp.audio.Frames;
+import soomp.audio.GaborCode;
+import soomp.internal.files.Disk;
+import soomp.plot.internal.TableText;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Comparison;
 import soomp.pursuit.SparseCode;
 import soomp.pursuit.SparseResult;
+import soomp.regression.LinearModel;
+import soomp.regression.RegressionPath;
+import soomp.sensing.Outcomes;
 import soomp.signal.Annotation;
 import soomp.signal.Annotations;
+import soomp.signal.AtomicOutput;
 import soomp.signal.LeadInfo;
 import soomp.signal.Limits;
 import soomp.signal.SampleSource;
@@ -139,6 +148,52 @@ public final class Tables {
   /** One row for each approximation of a sound: atoms, SR and SNR. */
   public static Table of(Frames... results) {
     return PursuitTables.frames(List.of(results));
+  }
+
+  /** The atoms of each length, and their share of the energy. */
+  public static Table of(GaborCode code) {
+    return ModelTables.gabor(code);
+  }
+
+  /** The intercept and each coefficient, also for one deviation of its column. */
+  public static Table of(LinearModel model) {
+    return ModelTables.model(model);
+  }
+
+  /** A row for each λ, with the coefficients of the columns in the order in which they enter. */
+  public static Table of(RegressionPath path) {
+    return ModelTables.path(path);
+  }
+
+  /** A row for each value of the parameter: the mean of each method, and its interval. */
+  public static Table of(Outcomes found) {
+    return ModelTables.outcomes(found);
+  }
+
+  /** A {@code tabular} for the package booktabs. Greek letters and common signs become formulas. */
+  public static String latex(Table table) {
+    return TableText.latex(table);
+  }
+
+  /** A table in Markdown, below its title. */
+  public static String markdown(Table table) {
+    return TableText.markdown(table);
+  }
+
+  /** Writes a table to a file whose name ends in .tex or .md, and returns that file. */
+  public static Path save(Table table, Path file) {
+    require(
+        Disk.extension(file).matches("tex|md"),
+        "%s must end in .tex or .md; for CSV, call table.write().csv()",
+        file);
+    String text = Disk.extension(file).equals("tex") ? latex(table) : markdown(table);
+    AtomicOutput.write(file, List.of(), out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
+    return file;
+  }
+
+  /** See {@link #save(Table, Path)}. */
+  public static Path save(Table table, String file) {
+    return save(table, Disk.path(file));
   }
 
   /** How often each label occurs, the most frequent first. */

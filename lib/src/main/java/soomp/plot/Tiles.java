@@ -8,6 +8,8 @@ import java.awt.geom.Rectangle2D;
 import java.awt.image.BufferedImage;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import soomp.plot.internal.Extent;
+import soomp.plot.internal.Style;
 import soomp.signal.Limits;
 import soomp.signal.Progress;
 

@@ -4,11 +4,14 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import org.jtransforms.fft.DoubleFFT_1D;
 import soomp.audio.Frames;
+import soomp.audio.GaborCode;
 import soomp.dictionary.Dictionary;
+import soomp.internal.files.Text;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.linalg.internal.Largest;
@@ -37,7 +40,10 @@ final class TimeFrequency {
   static Figure of(SparseCode code) {
     double[][] cells = energies(code);
     toDecibels(cells, SIGNAL_RANGE_DB);
-    return Figure.of(code.atomCount() + " atoms in time and frequency", "sample", "cycles a sample")
+    return Figure.of(
+            Text.count(code.atomCount(), "atom") + " in time and frequency",
+            "sample",
+            "cycles a sample")
         .heatMap("energy (dB)", cells, 0, code.dictionary().length(), 0, 0.5)
         .height(320);
   }
@@ -126,10 +132,6 @@ final class TimeFrequency {
     double[] levels = energies.build().toArray();
     double peak = Arrays.stream(levels).max().orElse(0);
     Arrays.setAll(levels, i -> decibels(levels[i], peak, SOUND_RANGE_DB));
-    // A few stray atoms must not squeeze the rest against the axis.
-    double high =
-        Arrays.stream(hertz).sorted().skip((long) (0.98 * hertz.length)).findFirst().orElse(rate);
-    double top = Math.min(rate / 2, Math.max(1.2 * high, 8 / duration));
     Figure axes =
         Figure.of(
             frames.original().origin().title() + ": the chosen atoms",
@@ -140,8 +142,46 @@ final class TimeFrequency {
             : axes.tiles(
                 "energy (dB)", times.build().toArray(), hertz, levels, duration, 0.5 / duration))
         .xRange(0, blocks.count() * duration)
-        .yRange(0, top)
+        .yRange(0, top(hertz, 8 / duration, rate))
         .height(380);
+  }
+
+  /** Each atom is a box that reaches one deviation of its window, and of its spectrum, each way. */
+  static Figure of(GaborCode code) {
+    List<GaborCode.Atom> atoms = code.atoms();
+    double rate = code.original().rate();
+    double peak = atoms.stream().mapToDouble(GaborCode.Atom::energy).max().orElse(0);
+    Tiles boxes =
+        new Tiles(
+            sink -> {
+              for (GaborCode.Atom atom : atoms) {
+                double seconds = atom.length() / rate / 7;
+                double hertz = 1 / (2 * Math.PI * seconds);
+                sink.tile(
+                    atom.seconds() - seconds,
+                    atom.seconds() + seconds,
+                    atom.hertz() - hertz,
+                    atom.hertz() + hertz,
+                    decibels(atom.energy(), peak, SOUND_RANGE_DB));
+              }
+            },
+            false);
+    return Figure.of(
+            code.original().origin().title() + ": " + Text.count(atoms.size(), "Gabor atom"),
+            "time (s)",
+            "frequency (Hz)")
+        .addTiles("energy (dB)", boxes)
+        .xRange(0, code.original().seconds())
+        .yRange(
+            0, top(atoms.stream().mapToDouble(GaborCode.Atom::hertz).toArray(), rate / 128, rate))
+        .height(380);
+  }
+
+  /** The end of the axis of frequencies. A few stray atoms must not squeeze the rest. */
+  private static double top(double[] hertz, double least, double rate) {
+    double high =
+        Arrays.stream(hertz).sorted().skip((long) (0.98 * hertz.length)).findFirst().orElse(rate);
+    return Math.min(rate / 2, Math.max(1.2 * high, least));
   }
 
   /** The energy of each atom of a block, summed over the channels. */

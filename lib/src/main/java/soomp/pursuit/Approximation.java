@@ -2,6 +2,7 @@ package soomp.pursuit;
 
 import static soomp.signal.SoompException.require;
 
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -10,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.simple.SimpleMatrix;
 import soomp.dictionary.Dictionary;
+import soomp.internal.files.Disk;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
@@ -290,6 +292,18 @@ public final class Approximation implements SparseResult {
    */
   public Approximation swap() {
     return refined(refinement -> refinement.swap(indices));
+  }
+
+  /** Writes a .npy file with a row for each signal, and a coefficient for every atom. */
+  public Path save(Path file) {
+    return Matrices.save(
+        IntStream.range(0, signalCount()).mapToObj(q -> code(q).dense()).toArray(double[][]::new),
+        file);
+  }
+
+  /** See {@link #save(Path)}. */
+  public Path save(String file) {
+    return save(Disk.path(file));
   }
 
   @Override

@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.simple.SimpleMatrix;
 import org.jspecify.annotations.Nullable;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
@@ -121,6 +123,16 @@ public final class Comparison {
     return of(rows, Stream.concat(own, ours).toArray(Pursuit[]::new));
   }
 
+  /** The same for an EJML matrix. */
+  public static Comparison of(Pursuit pursuit, SimpleMatrix rows, Algorithm... algorithms) {
+    return of(pursuit, pursuit.rows(rows), algorithms);
+  }
+
+  /** The same for an EJML matrix. */
+  public static Comparison of(Pursuit pursuit, DMatrixRMaj rows, Algorithm... algorithms) {
+    return of(pursuit, SimpleMatrix.wrap(rows), algorithms);
+  }
+
   /** Runs and times each pursuit on one signal, with its own dictionary and stopping rule. */
   public static Comparison of(double[] signal, Pursuit... pursuits) {
     return of(new double[][] {signal}, pursuits);
@@ -135,6 +147,16 @@ public final class Comparison {
             .map(it -> new Label(it.method().name(), it.dictionary(), it.stopping()))
             .toList();
     return new Comparison(labels, entries, bound(all, entries, rows));
+  }
+
+  /** The same for an EJML matrix. */
+  public static Comparison of(SimpleMatrix rows, Pursuit... pursuits) {
+    return of(pursuits.length == 0 ? new double[0][] : pursuits[0].rows(rows), pursuits);
+  }
+
+  /** The same for an EJML matrix. */
+  public static Comparison of(DMatrixRMaj rows, Pursuit... pursuits) {
+    return of(SimpleMatrix.wrap(rows), pursuits);
   }
 
   /** Results that you have already, of any solvers, dictionaries and tolerances. */

@@ -57,7 +57,11 @@ public final class Problem {
     return signals.weights.clone();
   }
 
-  /** The most atoms that a solution may have: those of {@code untilAtoms}, or else all. */
+  /**
+   * The most atoms of the result: those of {@code untilAtoms}, or else all. A solver may hold more.
+   * If it ends with more, a last step keeps the largest and fits them again, and the result says
+   * so.
+   */
   public int mostAtoms() {
     return Math.min(stopping.atoms(), dictionary.size());
   }

@@ -232,12 +232,27 @@ public final class Pursuit {
     return runEach(rows(signals));
   }
 
+  /** The same for an EJML matrix. */
+  public List<SparseCode> runEach(DMatrixRMaj signals) {
+    return runEach(SimpleMatrix.wrap(signals));
+  }
+
   /**
    * Cuts long signals into blocks as long as the atoms, and approximates each block by itself, in
    * parallel. The signals share their atoms if the algorithm is simultaneous.
    */
   public Blocks runBlocks(double[][] signals) {
     return new BlockPursuit(settings, signals).run();
+  }
+
+  /** The same for an EJML matrix. */
+  public Blocks runBlocks(SimpleMatrix signals) {
+    return runBlocks(rows(signals));
+  }
+
+  /** The same for an EJML matrix. */
+  public Blocks runBlocks(DMatrixRMaj signals) {
+    return runBlocks(SimpleMatrix.wrap(signals));
   }
 
   /**
@@ -250,6 +265,16 @@ public final class Pursuit {
   public Blocks runBlocks(double[][] signals, int budget) {
     require(budget >= 0, "the budget must be at least 0 atoms, not %s", budget);
     return new BlockPursuit(settings, signals).run(budget);
+  }
+
+  /** The same for an EJML matrix. */
+  public Blocks runBlocks(SimpleMatrix signals, int budget) {
+    return runBlocks(rows(signals), budget);
+  }
+
+  /** The same for an EJML matrix. */
+  public Blocks runBlocks(DMatrixRMaj signals, int budget) {
+    return runBlocks(SimpleMatrix.wrap(signals), budget);
   }
 
   /**
@@ -281,7 +306,12 @@ public final class Pursuit {
     return project(rows(signals), indices);
   }
 
-  private double[][] rows(SimpleMatrix signals) {
+  /** The same for an EJML matrix. */
+  public Approximation project(DMatrixRMaj signals, int... indices) {
+    return project(SimpleMatrix.wrap(signals), indices);
+  }
+
+  double[][] rows(SimpleMatrix signals) {
     boolean column = signals.getNumCols() == 1 && dictionary().length() > 1;
     return Matrices.rows(column ? signals.transpose() : signals);
   }

@@ -12,10 +12,13 @@ import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Largest;
 import soomp.pursuit.StopReason.Ending;
+import soomp.pursuit.internal.Basis;
 import soomp.pursuit.internal.Iterate;
 import soomp.pursuit.internal.Signals;
 import soomp.pursuit.internal.Stopping;
+import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /**
@@ -70,6 +73,24 @@ public final class Solution {
   /** The solution after one more step, with a coefficient for every atom of the dictionary. */
   public Solution step(double[]... dense) {
     return sparse(problem, iterate, dense, Double.NaN);
+  }
+
+  /**
+   * One more step, to the least-squares fit by these atoms together with those in use. An atom in
+   * the span of those before it is left out.
+   */
+  public Solution adding(int... atoms) {
+    Basis basis =
+        span(IntStream.concat(Arrays.stream(iterate.indices), Arrays.stream(atoms)).toArray());
+    return step(basis.atoms(), fit(basis));
+  }
+
+  /** So many atoms that are not in use and correlate best with the residuals, the best first. */
+  public int[] bestAtoms(int count) {
+    require(count >= 0, "the number of atoms must be at least 0, not %s", count);
+    double[] scores = problem.squaredCorrelations(residuals);
+    Arrays.stream(iterate.indices).forEach(n -> scores[n] = 0);
+    return Largest.largest(scores, count);
   }
 
   /**
@@ -159,6 +180,46 @@ public final class Solution {
   @Override
   public String toString() {
     return iterate.indices.length + " atom(s) after " + iterate.steps + " step(s)";
+  }
+
+  /** With a last step if it has too many atoms: the fit by the largest, at unit norm. */
+  Solution withinLimit() {
+    int found = iterate.indices.length;
+    int k = problem.mostAtoms();
+    if (found <= k) {
+      return this;
+    }
+    double[] sizes = new double[problem.dictionary().size()];
+    for (int i = 0; i < found; i++) {
+      int atom = iterate.indices[i];
+      for (int q = 0; q < residuals.length; q++) {
+        sizes[atom] +=
+            problem.signals.weights[q]
+                * Math.pow(iterate.coefficients[q][i] * problem.dictionary().norm(atom), 2);
+      }
+    }
+    Basis basis = span(Largest.largest(sizes, k));
+    return step(of(problem, basis.atoms(), fit(basis)).dense())
+        .because(StopReason.ATOM_COUNT, Stopping.refitted(k, found));
+  }
+
+  private Basis span(int[] atoms) {
+    require(
+        problem.signals.gaps == null,
+        "signals with different gaps have no common fit: give step() your own coefficients, for at most problem.mostAtoms() atoms");
+    Basis basis = new Basis(problem.dictionary());
+    for (int i = 0; i < atoms.length && basis.size() < problem.dictionary().length(); i++) {
+      Progress.checkInterrupt();
+      basis.extend(atoms[i]);
+    }
+    return basis;
+  }
+
+  private double[][] fit(Basis basis) {
+    return Arrays.stream(problem.signals.rows)
+        .map(basis::coordinates)
+        .map(basis::coefficients)
+        .toArray(double[][]::new);
   }
 
   /** A count of atoms or steps is the reason only if {@link #done} told the solver so. */

@@ -30,13 +30,7 @@ final class SolverPath extends SearchPath {
         solution != null && solution.problem.equals(problem),
         "a solver must return a solution of the problem that it was given, not %s",
         solution == null ? "null" : "one of another problem");
-    int atoms = solution.iterate.indices.length;
-    require(
-        atoms <= problem.mostAtoms(),
-        "the solver returned %s atoms, but the pursuit allows %s: see problem.mostAtoms()",
-        atoms,
-        problem.mostAtoms());
-    return new SolverPath(solution);
+    return new SolverPath(solution.withinLimit());
   }
 
   @Override

@@ -1,9 +1,18 @@
 package soomp.pursuit;
 
+import static soomp.signal.SoompException.require;
+
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 import soomp.dictionary.Dictionary;
+import soomp.internal.files.Disk;
+import soomp.linalg.Grid;
+import soomp.linalg.Vectors;
 import soomp.pursuit.StopReason.Ending;
 import soomp.pursuit.internal.Signals;
+import soomp.signal.SoompException;
 
 /**
  * One signal as a few atoms and their coefficients, f ≈ Σₙ c(n) d(ℓₙ). Immutable, and small: unlike
@@ -33,6 +42,48 @@ public final class SparseCode implements SparseResult {
     this.energy = energy;
     this.error = error;
     this.ending = ending;
+  }
+
+  /**
+   * Reads the code of a signal over a dictionary, from a .npy file with a number for each atom.
+   *
+   * @throws SoompException if the three do not fit each other
+   */
+  public static SparseCode read(Path file, Dictionary dictionary, double[] signal) {
+    double[] dense = Grid.read(file).values();
+    double energy = Signals.checkedEnergy(signal, 0, dictionary.length());
+    require(
+        dense.length == dictionary.size(),
+        "%s has %s numbers, but a code has %s; Matrices.read takes several",
+        file,
+        dense.length,
+        dictionary.size());
+    int[] used = IntStream.range(0, dense.length).filter(n -> dense[n] != 0).toArray();
+    double[] residual = dictionary.combine(dense);
+    Vectors.addScaled(residual, -1, signal);
+    return new SparseCode(
+        Disk.stem(file),
+        dictionary,
+        used,
+        Arrays.stream(used).mapToDouble(n -> dense[n]).toArray(),
+        energy,
+        Vectors.dot(residual, residual),
+        StopReason.GIVEN.ending("it was read from a file"));
+  }
+
+  /** See {@link #read(Path, Dictionary, double[])}. */
+  public static SparseCode read(String file, Dictionary dictionary, double[] signal) {
+    return read(Disk.path(file), dictionary, signal);
+  }
+
+  /** Writes {@link #dense} to a .npy file, and returns that. */
+  public Path save(Path file) {
+    return Grid.of(dense()).save(file);
+  }
+
+  /** See {@link #save(Path)}. */
+  public Path save(String file) {
+    return save(Disk.path(file));
   }
 
   @Override

@@ -5,6 +5,7 @@ import static soomp.signal.SoompException.require;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.simple.SimpleMatrix;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.pursuit.internal.Signals;
@@ -43,9 +44,29 @@ public final class SvdBound {
     return of(new Signals(signals, null, lengthOf(signals)));
   }
 
+  /** The same for an EJML matrix. */
+  public static SvdBound of(SimpleMatrix signals) {
+    return of(Matrices.rows(signals));
+  }
+
+  /** The same for an EJML matrix. */
+  public static SvdBound of(DMatrixRMaj signals) {
+    return of(SimpleMatrix.wrap(signals));
+  }
+
   /** The bound for signals with weights p(q) ≥ 0, which are scaled to sum to 1. */
   public static SvdBound of(double[][] signals, double... weights) {
     return of(new Signals(signals, Signals.normalised(weights), lengthOf(signals)));
+  }
+
+  /** The same for an EJML matrix. */
+  public static SvdBound of(SimpleMatrix signals, double... weights) {
+    return of(Matrices.rows(signals), weights);
+  }
+
+  /** The same for an EJML matrix. */
+  public static SvdBound of(DMatrixRMaj signals, double... weights) {
+    return of(SimpleMatrix.wrap(signals), weights);
   }
 
   static SvdBound of(Signals signals) {

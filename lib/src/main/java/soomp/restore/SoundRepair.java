@@ -7,7 +7,6 @@ import java.util.Collections;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import soomp.internal.Warnings;
-import soomp.linalg.Vectors;
 import soomp.pursuit.Pursuit;
 import soomp.pursuit.internal.Signals;
 import soomp.restore.internal.sound.Change;
@@ -41,7 +40,7 @@ public final class SoundRepair {
    * A sound as the sum of two parts.
    *
    * @param tones what lasts, and all that is not a click
-   * @param clicks what is over in a few milliseconds: scratches, and also the attacks of notes
+   * @param clicks what is over in a few milliseconds: scratches and crackle
    */
   public record Parts(Audio tones, Audio clicks) {}
 
@@ -171,13 +170,10 @@ public final class SoundRepair {
     return Noise.in(sound).sigma();
   }
 
-  /** Splits the tones from the clicks. */
+  /** Splits the tones from the clicks. For the attacks of notes, see {@link Separator}. */
   public static Parts split(Audio sound) {
     Audio clicks = Segments.map(sound, (part, from) -> Shrinkage.clicks(part, sound.rate()));
-    double[][] tones = sound.channels();
-    for (int c = 0; c < tones.length; c++) {
-      Vectors.addScaled(tones[c], -1, clicks.channel(c));
-    }
+    double[][] tones = Shrinkage.less(sound.channels(), clicks.channels());
     return new Parts(
         judged(
             sound,

@@ -11,7 +11,6 @@ import soomp.dictionary.Measurement;
 import soomp.internal.Seeds;
 import soomp.pursuit.Pursuit;
 import soomp.signal.Parallel;
-import soomp.signal.Quality;
 import soomp.signal.SoompException;
 
 /**
@@ -34,8 +33,6 @@ public final class RecoveryExperiment {
     /** One that takes {@code count} numbers from {@code length} samples. */
     Measurement draw(int count, int length, long seed);
   }
-
-  private static final double SUCCESS_DECIBELS = 40;
 
   private final Pursuit pursuit;
   private final Ensemble ensemble;
@@ -125,14 +122,11 @@ public final class RecoveryExperiment {
   private boolean[] column(double undersampling, double[] sparsities, Random random) {
     int count = (int) Math.max(1, Math.round(undersampling * length));
     Measurement measurement = ensemble.draw(count, length, random.nextLong());
-    Pursuit recovery = pursuit.over(measurement.times(Dictionary.dirac(length)));
+    Dictionary atoms = measurement.times(Dictionary.dirac(length));
     boolean[] recovered = new boolean[grid];
     for (int row = 0; row < grid; row++) {
       int k = (int) Math.ceil(sparsities[row] * count);
-      double[] truth = new double[length];
-      Arrays.stream(Seeds.choose(k, length, random)).forEach(n -> truth[n] = random.nextGaussian());
-      double[] found = recovery.untilAtoms(k).run(measurement.measure(truth)).code(0).dense();
-      recovered[row] = Quality.snr(truth, found) > SUCCESS_DECIBELS;
+      recovered[row] = Experiment.Planted.draw(atoms, k, random).isRecoveredBy(pursuit);
     }
     return recovered;
   }

@@ -2,6 +2,7 @@ package soomp.solvers;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import soomp.linalg.internal.Largest;
 
 /**
  * The lasso, one coefficient at a time. Most atoms stay at 0, so the passes go over a {@link
@@ -70,7 +71,7 @@ final class CoordinateDescent {
             .toArray();
     int[] used = iterate.solution.indices();
     Arrays.stream(used).forEach(n -> waiting[n] = 0);
-    int[] fresh = Supports.largest(waiting, Math.max(LEAST_NEW_ATOMS, used.length));
+    int[] fresh = Largest.largest(waiting, Math.max(LEAST_NEW_ATOMS, used.length));
     double rough = fresh.length == 0 ? 0 : ROUGH * waiting[fresh[0]];
     int[] atoms = Supports.union(used, fresh);
     double share = lambda > iterate.lambda ? ROUGH : 0;

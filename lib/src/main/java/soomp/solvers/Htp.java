@@ -1,6 +1,6 @@
 package soomp.solvers;
 
-import static soomp.solvers.Supports.largest;
+import static soomp.linalg.internal.Largest.largest;
 
 import soomp.linalg.Vectors;
 import soomp.pursuit.Problem;

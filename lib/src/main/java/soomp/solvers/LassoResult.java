@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Largest;
 import soomp.pursuit.Solution;
 import soomp.pursuit.StopReason;
+import soomp.pursuit.internal.Stopping;
 
 /** What the lasso returns when its method has ended, with the reason and the duality gap. */
 final class LassoResult {
@@ -40,7 +42,7 @@ final class LassoResult {
     refit(iterate, k);
     return iterate.solution.because(
         StopReason.ATOM_COUNT,
-        Supports.refitted(k, found) + "; before that, " + why,
+        Stopping.refitted(k, found) + "; before that, " + why,
         Math.max(0, iterate.objective() - lowerBound));
   }
 
@@ -50,7 +52,7 @@ final class LassoResult {
         IntStream.range(0, iterate.coefficients[0].length)
             .mapToDouble(n -> iterate.penalty.size(iterate.coefficients, n))
             .toArray();
-    int[] kept = Supports.largest(sizes, k);
+    int[] kept = Largest.largest(sizes, k);
     WorkingSet set = iterate.workingSet(kept, iterate.penalty);
     double[][] signals = iterate.problem.signals();
     for (int q = 0; q < signals.length; q++) {

@@ -1,6 +1,6 @@
 package soomp.solvers;
 
-import static soomp.solvers.Supports.largest;
+import static soomp.linalg.internal.Largest.largest;
 import static soomp.solvers.Supports.union;
 
 import java.util.Arrays;
@@ -30,7 +30,7 @@ final class Romp {
                   return solution.step(atoms.project(union(solution.indices(), regular)));
                 },
                 "the next step would not lower the error");
-    return atoms.keepLargest(steps.result());
+    return steps.result();
   }
 
   /** The candidates are in falling order, so every such set is a run of neighbours. */

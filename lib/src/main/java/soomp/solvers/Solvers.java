@@ -85,10 +85,8 @@ public final class Solvers {
           double bound = (1 - 1e-9) * Math.sqrt(problem.squaredTolerance());
           SparseCode code =
               BasisPursuit.over(problem.dictionary()).withinNorm(bound).run(problem.signal());
-          return new Supports(problem)
-              .keepLargest(
-                  Solution.of(problem, code.dense())
-                      .because(code.stopReason(), code.stopDescription()));
+          return Solution.of(problem, code.dense())
+              .because(code.stopReason(), code.stopDescription());
         });
   }
 

@@ -1,6 +1,6 @@
 package soomp.solvers;
 
-import static soomp.solvers.Supports.largest;
+import static soomp.linalg.internal.Largest.largest;
 import static soomp.solvers.Supports.union;
 
 import java.util.Arrays;
@@ -31,6 +31,6 @@ final class Stomp {
                       atoms.project(union(solution.indices(), largest(correlations, count))));
                 },
                 "no further atom passes the threshold");
-    return atoms.keepLargest(stages.result());
+    return stages.result();
   }
 }

@@ -1,7 +1,6 @@
 package soomp.solvers;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -9,7 +8,6 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import soomp.dictionary.Dictionary;
 import soomp.pursuit.Problem;
 import soomp.pursuit.Solution;
-import soomp.pursuit.StopReason;
 import soomp.pursuit.internal.Basis;
 import soomp.signal.Progress;
 
@@ -23,20 +21,6 @@ final class Supports {
     this.problem = problem;
     dictionary = problem.dictionary();
     duplicates = Duplicates.of(dictionary);
-  }
-
-  /** The places of the k largest magnitudes, the largest first. Zeros are left out. */
-  static int[] largest(double[] values, int k) {
-    double[] sizes = Arrays.stream(values).filter(value -> value != 0).map(Math::abs).toArray();
-    Arrays.sort(sizes);
-    double least = k > 0 && k < sizes.length ? sizes[sizes.length - k] : Double.MIN_VALUE;
-    return IntStream.range(0, values.length)
-        .filter(n -> Math.abs(values[n]) >= least)
-        .boxed()
-        .sorted(Comparator.comparingDouble(n -> -Math.abs(values[n])))
-        .limit(k)
-        .mapToInt(n -> n)
-        .toArray();
   }
 
   static int[] union(int[] first, int[] second) {
@@ -103,21 +87,6 @@ final class Supports {
     DMatrixRMaj fit = new DMatrixRMaj(Arrays.stream(support).mapToDouble(n -> any[n]).toArray());
     return dense(
         support, CommonOps_DDRM.mult(rows, CommonOps_DDRM.multTransA(rows, fit, null), null).data);
-  }
-
-  /** A last step for a solution with more atoms than were asked for: project on the largest. */
-  Solution keepLargest(Solution solution) {
-    int found = solution.indices().length;
-    int k = problem.mostAtoms();
-    return found <= k
-        ? solution
-        : solution
-            .step(project(largest(atUnitNorm(solution), k)))
-            .because(StopReason.ATOM_COUNT, refitted(k, found));
-  }
-
-  static String refitted(int kept, int found) {
-    return "the " + kept + " largest of " + found + " atoms were kept and fitted again";
   }
 
   private Basis span(int[] support) {

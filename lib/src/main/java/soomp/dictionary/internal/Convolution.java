@@ -20,6 +20,10 @@ public final class Convolution extends Operator {
   public Convolution(Shape shape, Grid kernel) {
     super("convolution", shape, shape);
     fft = new Fft2(shape.width(), shape.height(), false);
+    response = response(fft, shape, kernel);
+  }
+
+  static double[] response(Fft2 fft, Shape shape, Grid kernel) {
     double[][] taps = kernel.rows();
     double[] wrapped = new double[shape.size()];
     for (int y = 0; y < taps.length; y++) {
@@ -29,8 +33,9 @@ public final class Convolution extends Operator {
         wrapped[row * shape.width() + column] += taps[y][x] / wrapped.length;
       }
     }
-    response = new double[fft.size()];
+    double[] response = new double[fft.size()];
     fft.forward(wrapped, 0, response);
+    return response;
   }
 
   /**

@@ -66,6 +66,11 @@ public abstract class Operator {
     return Double.NaN;
   }
 
+  /** Solves (AᵀA + ρ) x = b, or returns false if no formula does. */
+  public boolean solveShifted(double rho, double[] b, double[] x) {
+    return false;
+  }
+
   /** Null if none are known. */
   public @Nullable Factors factors() {
     return null;

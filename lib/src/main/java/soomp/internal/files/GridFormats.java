@@ -18,5 +18,6 @@ public interface GridFormats {
 
   <T> T read(Path file, Maker<T> grid);
 
-  void npy(int[] sides, boolean complex, double[] values, OutputStream out) throws IOException;
+  /** Writes an array of one, two or three axes. */
+  void npy(int[] axes, boolean complex, double[] values, OutputStream out) throws IOException;
 }

@@ -39,6 +39,11 @@ public final class Text {
     return oneLine(text.length() > BRIEF ? text.substring(0, BRIEF) + "..." : text);
   }
 
+  /** "1 atom", "2 atoms", "2 classes". */
+  public static String count(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : noun.endsWith("s") ? "es" : "s");
+  }
+
   /** The nearest printable ASCII: µV becomes uV, and é becomes e. */
   public static String ascii(String text) {
     return Normalizer.normalize(oneLine(text), Normalizer.Form.NFKD)

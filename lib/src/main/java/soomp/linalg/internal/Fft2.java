@@ -70,18 +70,19 @@ public final class Fft2 {
   /** Transforms the picture that starts at an index. Its imaginary parts follow the real ones. */
   public void forward(double[] picture, int start, double[] spectrum) {
     eachLine(height, (line, y) -> forwardRow(picture, start + y * width, line, spectrum, y));
-    eachLine(columns, (line, k) -> down.complexForward(spectrum, k * stride));
+    eachLine(height == 1 ? 0 : columns, (line, k) -> down.complexForward(spectrum, k * stride));
   }
 
   /** The picture, times its number of pixels. It uses the spectrum up. */
   public void inverse(double[] spectrum, double[] picture, int start) {
-    eachLine(columns, (line, k) -> down.complexInverse(spectrum, k * stride, false));
+    eachLine(
+        height == 1 ? 0 : columns, (line, k) -> down.complexInverse(spectrum, k * stride, false));
     eachLine(height, (line, y) -> inverseRow(spectrum, y, line, picture, start + y * width));
   }
 
   /** A large picture shares its lines among the threads of the common pool. Each has a buffer. */
   private void eachLine(int count, ObjIntConsumer<double[]> action) {
-    int bands = (long) width * height < SHARED ? 1 : Math.min(BANDS, count);
+    int bands = Math.min((long) width * height < SHARED ? 1 : BANDS, count);
     IntStream all = IntStream.range(0, bands);
     (bands > 1 ? all.parallel() : all)
         .forEach(

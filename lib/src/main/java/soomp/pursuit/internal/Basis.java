@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.linalg.internal.GramSchmidt;
+import soomp.linalg.internal.Rotation;
 import soomp.signal.Limits;
 import soomp.signal.SoompException;
 
@@ -112,8 +113,8 @@ public final class Basis {
       double radius = Math.hypot(duals[i][place], duals[i + 1][place]);
       double cos = duals[i + 1][place] / radius;
       double sin = duals[i][place] / radius;
-      rotate(duals[i], duals[i + 1], cos, sin);
-      rotate(vectors[i], vectors[i + 1], cos, sin);
+      Rotation.apply(duals[i], duals[i + 1], cos, sin);
+      Rotation.apply(vectors[i], vectors[i + 1], cos, sin);
       System.arraycopy(duals[i], place + 1, duals[i], place, size - place);
       duals[i][size] = 0;
       atoms[i] = atoms[i + 1];
@@ -216,14 +217,6 @@ public final class Basis {
   /** ‖wᵢ‖², the denominator of the atom when it was chosen. */
   public double squaredNorm(int i) {
     return 1 / (duals[i][i] * duals[i][i]);
-  }
-
-  private static void rotate(double[] x, double[] y, double cos, double sin) {
-    for (int i = 0; i < x.length; i++) {
-      double first = x[i];
-      x[i] = cos * first - sin * y[i];
-      y[i] = sin * first + cos * y[i];
-    }
   }
 
   /** Takes memory for many steps at once, so that a step itself takes none. */

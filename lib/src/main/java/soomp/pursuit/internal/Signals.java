@@ -155,6 +155,14 @@ public final class Signals {
         value);
   }
 
+  /** For a method that has no meaning at λ = 0. */
+  public static void requirePenalty(double lambda) {
+    require(
+        lambda > 0 && Double.isFinite(lambda),
+        "the penalty must be finite and above 0, not %s",
+        lambda);
+  }
+
   /** The squared norm of each row. */
   public static double[] energies(double[][] rows) {
     return Arrays.stream(rows).mapToDouble(row -> Vectors.dot(row, row)).toArray();

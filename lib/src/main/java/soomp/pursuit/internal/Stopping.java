@@ -59,4 +59,9 @@ public record Stopping(int atoms, Measure measure, double value) {
       case NOTHING -> count.isEmpty() ? "nothing is left" : count;
     };
   }
+
+  /** The words for a result that had too many atoms. */
+  public static String refitted(int kept, int found) {
+    return "the " + kept + " largest of " + found + " atoms were kept and fitted again";
+  }
 }

@@ -47,12 +47,9 @@ public final class GridFiles implements GridFormats {
   }
 
   @Override
-  public void npy(int[] sides, boolean complex, double[] values, OutputStream out)
+  public void npy(int[] axes, boolean complex, double[] values, OutputStream out)
       throws IOException {
-    String shape =
-        sides[0] > 1
-            ? sides[0] + ", " + sides[1] + ", " + sides[2]
-            : sides[1] > 1 ? sides[1] + ", " + sides[2] : sides[2] + ",";
+    String shape = Arrays.toString(axes).replaceAll("[\\[\\]]", "") + (axes.length == 1 ? "," : "");
     String header =
         "{'descr': '%s', 'fortran_order': False, 'shape': (%s), }"
             .formatted(complex ? "<c16" : "<f8", shape);
@@ -60,7 +57,8 @@ public final class GridFiles implements GridFormats {
     out.write((NumpyArray.MAGIC + "\1\0" + (char) header.length() + "\0").getBytes(ISO_8859_1));
     out.write(header.getBytes(ISO_8859_1));
     int parts = complex ? 2 : 1;
-    ByteBuffer row = ByteBuffer.allocate(8 * parts * sides[2]).order(ByteOrder.LITTLE_ENDIAN);
+    ByteBuffer row =
+        ByteBuffer.allocate(8 * parts * axes[axes.length - 1]).order(ByteOrder.LITTLE_ENDIAN);
     for (int i = 0; i < values.length; i++) {
       if (!row.putDouble(values[i % parts * (values.length / 2) + i / parts]).hasRemaining()) {
         out.write(row.clear().array());

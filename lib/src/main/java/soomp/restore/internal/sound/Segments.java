@@ -20,14 +20,19 @@ public final class Segments {
   private Segments() {}
 
   public static Audio map(Audio sound, Method method) {
+    return map(sound, "Mending", 0, method);
+  }
+
+  /** For a method whose frames may be longer than usual. */
+  public static Audio map(Audio sound, String work, int longest, Method method) {
     int length = sound.length();
     require(length > 0, "%s has no samples", sound.origin().name());
-    Limits.requireMemory(16.0 * sound.channelCount() * length, "mending " + sound);
-    int frame = Shrinkage.toneFrame(sound.rate());
+    Limits.requireMemory(16.0 * sound.channelCount() * length, "the work on " + sound);
+    int frame = Math.max(longest, Shrinkage.toneFrame(sound.rate()));
     int core = CORE_FRAMES * frame;
     // A part takes some twenty times its own memory.
     double bytes = 160.0 * sound.channelCount() * Math.min(length, core);
-    Limits.requireMemory(bytes, "mending " + sound);
+    Limits.requireMemory(bytes, "the work on " + sound);
     int threads =
         (int)
             Math.max(
@@ -36,7 +41,7 @@ public final class Segments {
                     Parallel.defaultThreads(), Runtime.getRuntime().maxMemory() / 4.0 / bytes));
     double[][] mended = new double[sound.channelCount()][length];
     Parallel.map(
-        "Mending",
+        work,
         (length - 1) / core + 1,
         threads,
         job -> {

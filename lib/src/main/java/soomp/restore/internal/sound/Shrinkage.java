@@ -56,7 +56,7 @@ public final class Shrinkage {
   }
 
   @FunctionalInterface
-  private interface Factor {
+  interface Factor {
     double at(int k, double energy);
   }
 
@@ -185,7 +185,7 @@ public final class Shrinkage {
   }
 
   /** Scales each coefficient, in place, by a function of its frequency and an energy. */
-  private static double[][][] scaled(double[][][] spectra, double[][] energies, Factor factor) {
+  static double[][][] scaled(double[][][] spectra, double[][] energies, Factor factor) {
     for (int t = 0; t < energies.length; t++) {
       for (int k = 0; k < energies[t].length; k++) {
         double scale = factor.at(k, energies[t][k]);
@@ -210,7 +210,8 @@ public final class Shrinkage {
             .orElseThrow());
   }
 
-  private static double[][] less(double[][] sound, double[][] part) {
+  /** A sound without a part of it. */
+  public static double[][] less(double[][] sound, double[][] part) {
     double[][] rest = Matrices.copy(sound);
     for (int c = 0; c < rest.length; c++) {
       Vectors.addScaled(rest[c], -1, part[c]);

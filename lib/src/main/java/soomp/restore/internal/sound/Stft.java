@@ -6,7 +6,7 @@ import soomp.linalg.internal.Windows;
 import soomp.signal.Progress;
 
 /** The short-time Fourier transform of several channels: [channel][frame] of {@link Windows}. */
-final class Stft {
+public final class Stft {
   final int frame;
   private final int length;
   private final Windows windows;
@@ -21,7 +21,7 @@ final class Stft {
   }
 
   /** The power of two nearest to a duration, and at least 16. */
-  static int frameFor(double rate, double seconds) {
+  public static int frameFor(double rate, double seconds) {
     return 1 << Math.max(4, Math.round(Math.log(rate * seconds) / Math.log(2)));
   }
 

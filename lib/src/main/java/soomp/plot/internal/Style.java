@@ -1,4 +1,4 @@
-package soomp.plot;
+package soomp.plot.internal;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -7,41 +7,40 @@ import java.awt.Graphics2D;
 import java.awt.font.FontRenderContext;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.List;
 
 /** The house style. A figure is a white card, so that it reads the same on any theme. */
-final class Style {
-  static final Color PAPER = Color.WHITE;
-  static final Color INK = new Color(0x222222);
-  static final Color FRAME = new Color(0x888888);
-  static final Color GRID = new Color(0xE6E6E6);
-  static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
-  static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-  static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
-  static final BasicStroke HAIRLINE = solid(1);
-  static final BasicStroke DASHED =
-      new BasicStroke(1.4f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+public final class Style {
+  public static final Color PAPER = Color.WHITE;
+  public static final Color INK = new Color(0x222222);
+  public static final Color FRAME = new Color(0x888888);
+  public static final Color GRID = new Color(0xE6E6E6);
+  public static final Font TITLE = new Font(Font.SANS_SERIF, Font.BOLD, 13);
+  public static final Font LABEL = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
+  public static final Font SMALL = new Font(Font.SANS_SERIF, Font.PLAIN, 11);
+  public static final BasicStroke HAIRLINE = solid(1);
 
   /** Pixels of a bitmap for each pixel of the layout, so that it is sharp on a dense screen. */
-  static final int DENSITY = 2;
+  public static final int DENSITY = 2;
 
-  private static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
+  public static final FontRenderContext MEASURE = new FontRenderContext(null, true, true);
 
   private Style() {}
 
-  static BasicStroke solid(double width) {
+  public static BasicStroke solid(double width) {
     return new BasicStroke((float) width, BasicStroke.CAP_ROUND, BasicStroke.JOIN_ROUND);
   }
 
-  static Color faint(Color colour, double opacity) {
+  public static Color faint(Color colour, double opacity) {
     return new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), (int) (255 * opacity));
   }
 
-  static double width(String text, Font font) {
+  public static double width(String text, Font font) {
     return font.getStringBounds(text, MEASURE).getWidth();
   }
 
   /** Writes text centred on y; {@code align} is the share of it that lies left of x. */
-  static void write(Graphics2D g, String text, Font font, double x, double y, double align) {
+  public static void write(Graphics2D g, String text, Font font, double x, double y, double align) {
     if (!text.isEmpty()) {
       g.setFont(font);
       g.drawString(
@@ -52,7 +51,7 @@ final class Style {
   }
 
   /** Writes a label that reads upwards, centred on a point. */
-  static void writeUpwards(Graphics2D g, String text, double x, double y) {
+  public static void writeUpwards(Graphics2D g, String text, double x, double y) {
     Graphics2D turned = (Graphics2D) g.create();
     turned.rotate(-Math.PI / 2, x, y);
     write(turned, text, LABEL, x, y, 0.5);
@@ -60,7 +59,7 @@ final class Style {
   }
 
   /** The text, cut short with an ellipsis if it is wider than the room. */
-  static String fit(String text, Font font, double room) {
+  public static String fit(String text, Font font, double room) {
     int length = Math.min(text.length(), 300);
     if (length == text.length() && width(text, font) <= room) {
       return text;
@@ -71,8 +70,17 @@ final class Style {
     return text.substring(0, length) + "…";
   }
 
+  /** The text in one line, or in two if it is wider than the room. */
+  public static List<String> wrapped(String text, Font font, double room) {
+    String first = fit(text, font, room);
+    int space = first.equals(text) ? -1 : first.lastIndexOf(' ');
+    return space <= 0
+        ? List.of(first)
+        : List.of(text.substring(0, space), fit(text.substring(space + 1), font, room));
+  }
+
   /** A number with at most so many significant digits, and an exponent only if it is extreme. */
-  static String number(double value, int digits) {
+  public static String number(double value, int digits) {
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(digits)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;
     String text =

@@ -1,11 +1,11 @@
-package soomp.plot;
+package soomp.plot.internal;
 
 import static soomp.signal.SoompException.require;
 
-import soomp.plot.Axis.Range;
+import soomp.plot.internal.Axis.Range;
 
 /** Gathers the values that an axis must show, and chooses its ends. */
-final class Extent {
+public final class Extent {
   private static final double MARGIN = 0.06;
   private static final double HEADROOM = 0.16;
 
@@ -17,16 +17,16 @@ final class Extent {
   private double labelledMax = Double.NEGATIVE_INFINITY;
   private boolean whole = true;
 
-  Extent(Axis axis) {
+  public Extent(Axis axis) {
     this.axis = axis;
   }
 
-  Axis axis() {
+  public Axis axis() {
     return axis;
   }
 
   /** A value that needs some air around it. */
-  void add(double value) {
+  public void add(double value) {
     double place = addEdge(value);
     if (Double.isFinite(place)) {
       looseMin = Math.min(looseMin, place);
@@ -35,7 +35,7 @@ final class Extent {
   }
 
   /** A value with a line of text above it. */
-  void addLabelled(double value) {
+  public void addLabelled(double value) {
     add(value);
     if (Double.isFinite(place(value))) {
       labelledMax = Math.max(labelledMax, place(value));
@@ -43,7 +43,7 @@ final class Extent {
   }
 
   /** A value that may touch the frame. Returns its place: on a log axis, its logarithm. */
-  double addEdge(double value) {
+  public double addEdge(double value) {
     double place = place(value);
     if (Double.isFinite(place)) {
       min = Math.min(min, place);
@@ -54,12 +54,12 @@ final class Extent {
   }
 
   /** Says that the axis counts things, whatever values it has seen. */
-  void counts() {
+  public void counts() {
     whole = true;
   }
 
   /** The scale that puts the low end at one pixel and the high end at another. */
-  Scale scale(double start, double end) {
+  public Scale scale(double start, double end) {
     Range ends = ends();
     boolean counts = whole && ends.to() - ends.from() >= 2;
     return axis.reversed()

@@ -1,4 +1,4 @@
-package soomp.plot;
+package soomp.plot.internal;
 
 import java.awt.Color;
 
@@ -6,24 +6,24 @@ import java.awt.Color;
  * Colours for the values from low to high. A range that is symmetric about 0 runs from blue through
  * white to red. Any other runs along viridis, whose lightness rises evenly.
  */
-record ColourMap(double low, double high) {
+public record ColourMap(double low, double high) {
   private static final int[] VIRIDIS = {
     0x440154, 0x472D7B, 0x3B528B, 0x2C728E, 0x21918C, 0x28AE80, 0x5EC962, 0xADDC30, 0xFDE725
   };
   private static final int[] SIGNED = {0x053061, 0x4393C3, 0xFFFFFF, 0xD6604D, 0x67001F};
 
-  boolean signed() {
+  public boolean signed() {
     return low == -high;
   }
 
   /** Of two values that share a pixel, the one that should be seen. */
-  double stronger(double a, double b) {
+  public double stronger(double a, double b) {
     boolean first = signed() ? Math.abs(a) > Math.abs(b) : a > b;
     return first || Double.isNaN(b) ? a : b;
   }
 
   /** The colour of a value as ARGB; clear for NaN. */
-  int argb(double value) {
+  public int argb(double value) {
     if (Double.isNaN(value)) {
       return 0;
     }
@@ -39,7 +39,7 @@ record ColourMap(double low, double high) {
     return argb;
   }
 
-  Color colour(double value) {
+  public Color colour(double value) {
     return new Color(argb(value), true);
   }
 }

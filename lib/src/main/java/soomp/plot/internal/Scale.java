@@ -1,4 +1,4 @@
-package soomp.plot;
+package soomp.plot.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,37 +8,37 @@ import java.util.stream.IntStream;
  * An axis laid on pixels: {@code low} falls on {@code start}, and {@code high} on {@code end}. On a
  * log axis those two are logarithms. An axis that {@code counts} has ticks at whole numbers only.
  */
-record Scale(Axis axis, double low, double high, double start, double end, boolean counts) {
+public record Scale(Axis axis, double low, double high, double start, double end, boolean counts) {
   private static final double FAR = 1e5; // Java2D slows down on a line that ends further off.
   private static final double ROUNDING = 1e-9;
 
-  record Tick(double pixel, String text) {}
+  public record Tick(double pixel, String text) {}
 
   /** Where a value falls; NaN if it is not finite, or is not positive on a log axis. */
-  double pixel(double value) {
+  public double pixel(double value) {
     double place = axis.log() ? Math.log10(value) : value;
     double pixel = start + (place - low) / (high - low) * (end - start);
     return Double.isFinite(place) ? Math.max(-FAR, Math.min(FAR, pixel)) : Double.NaN;
   }
 
   /** Where a bar or a stem that starts at this value starts: on a log axis, 0 is the low end. */
-  double foot(double value) {
+  public double foot(double value) {
     return axis.log() && value <= 0 ? start : pixel(value);
   }
 
-  double unitsPerPixel() {
+  public double unitsPerPixel() {
     return (high - low) / Math.abs(end - start);
   }
 
   /** This scale, widened about its middle to so many units a pixel. */
-  Scale widened(double unitsPerPixel) {
+  public Scale widened(double unitsPerPixel) {
     double middle = (low + high) / 2;
     double half = unitsPerPixel * Math.abs(end - start) / 2;
     return new Scale(axis, middle - half, middle + half, start, end, false);
   }
 
   /** Ticks at round values, about {@code spacing} pixels apart. */
-  List<Tick> ticks(double spacing) {
+  public List<Tick> ticks(double spacing) {
     if (!axis.names().isEmpty()) {
       int every = (int) Math.ceil(spacing * unitsPerPixel());
       return IntStream.range(0, axis.names().size())
@@ -48,6 +48,10 @@ record Scale(Axis axis, double low, double high, double start, double end, boole
     }
     double wanted = Math.max(2.5, Math.abs(end - start) / spacing);
     List<Double> values = axis.log() ? logValues(wanted) : evenValues(low, high, wanted);
+    if (values.size() < 2 && !axis.log()) {
+      // One tick gives no scale.
+      values = evenValues(low, high, 2 * wanted);
+    }
     return values.stream().map(value -> new Tick(pixel(value), Style.number(value, 13))).toList();
   }
 
