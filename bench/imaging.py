@@ -1,36 +1,11 @@
-"""Times the peers of one inverse problem, each with the fewest steps that reach a goal.
+"""The peers of the inverse problems: see contest.py."""
 
-Arguments: the problem, the folder that `./soomp bench` has filled, the threads, λ, and the goal.
-It prints JSON, and saves each answer for the caller to score. The settings of a peer are the best
-of those that we tried. A peer that is not installed, or too slow, has no times.
-"""
-
-import json
 import shutil
 import subprocess
-import sys
-import time
-from collections.abc import Callable
-from dataclasses import dataclass
-from importlib.metadata import version
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from peers import repeated
-
-PATIENCE_SECONDS = 10
-Solver = Callable[[int], Any]
-
-
-@dataclass
-class Problem:
-    folder: Path
-    threads: int
-    weight: float
-
-    def __getitem__(self, name: str) -> Any:
-        return np.load(self.folder / f"{name}.npy")
+from contest import Peer, Problem, Solver, fixed, main
 
 
 def chambolle(problem: Problem) -> Solver:
@@ -38,13 +13,6 @@ def chambolle(problem: Problem) -> Solver:
 
     noisy = problem["data"]
     return lambda steps: denoise_tv_chambolle(noisy, problem.weight, 0, steps)
-
-
-def fixed(solver: Any, steps: int, rho: float) -> Any:
-    """The options of SPORCO, whose own choice of rho is slower than the best fixed one."""
-    return solver.Options(
-        {"MaxMainIter": steps, "FastSolve": True, "rho": rho, "AutoRho": {"Enabled": False}}
-    )
 
 
 def sporco_denoise(problem: Problem) -> Solver:
@@ -157,7 +125,7 @@ def sart(problem: Problem) -> Solver:
     return solve
 
 
-PEERS: dict[str, list[tuple[Callable[[Problem], Solver], str, str]]] = {
+PEERS: dict[str, list[Peer]] = {
     "tv": [
         (chambolle, "denoise_tv_chambolle", "scikit-image"),
         (sporco_denoise, "sporco.TVL2Denoise", "sporco"),
@@ -171,53 +139,16 @@ PEERS: dict[str, list[tuple[Callable[[Problem], Solver], str, str]]] = {
 }
 
 
-def score(name: str, problem: Problem, answer: Any) -> float:
-    """Higher is better: minus the objective for denoising, and else the PSNR."""
-    if name not in ("tv", "axes"):
+def judge(problem: Problem, found: Any) -> tuple[Any, float]:
+    """Minus the objective for denoising, and else the PSNR."""
+    answer = found.reshape(problem["truth"].shape)
+    if problem.name not in ("tv", "axes"):
         error = (abs(answer) if np.iscomplexobj(answer) else answer) - problem["truth"]
-        return float(10 * np.log10(255**2 / np.mean(error**2)))
+        return answer, 10 * np.log10(255**2 / np.mean(error**2))
     down, across = np.diff(answer, 1, 0, append=answer[-1:]), np.diff(answer, append=answer[:, -1:])
-    sizes = np.hypot(down, across) if name == "tv" else abs(down) + abs(across)
-    return float(-np.sum((answer - problem["data"]) ** 2) / 2 - problem.weight * sizes.sum())
-
-
-def fewest(reaches: Callable[[int], bool]) -> int | None:
-    """By doubling and then halving, to within a tenth."""
-    low, high = 0, 1
-    while True:
-        start = time.perf_counter()
-        if reaches(high):
-            break
-        if time.perf_counter() - start > PATIENCE_SECONDS:
-            return None
-        low, high = high, 2 * high
-    while high - low > max(1, high // 10):
-        middle = (low + high) // 2
-        low, high = (low, middle) if reaches(middle) else (middle, high)
-    return high
-
-
-def race(name: str, problem: Problem, goal: float, index: int) -> dict[str, Any]:
-    make, title, package = PEERS[name][index]
-    try:
-        solve = make(problem)
-    except ImportError:
-        return {"name": title, "note": "not installed"}
-    shape = problem["truth"].shape
-    steps = fewest(lambda count: score(name, problem, solve(count).reshape(shape)) >= goal)
-    if steps is None:
-        return {"name": title, "note": f"short of the goal after {PATIENCE_SECONDS} s"}
-    seconds, answer = repeated(lambda: solve(steps))
-    np.save(problem.folder / f"answer-{index}.npy", answer.reshape(shape))
-    release = version(package) if package else subprocess.getoutput("bart version")
-    return {"name": title, "version": f"{package or 'BART'} {release}", "seconds": seconds}
-
-
-def main() -> None:
-    name, folder, threads, weight, goal = sys.argv[1:]
-    problem = Problem(Path(folder), int(threads), float(weight))
-    json.dump([race(name, problem, float(goal), i) for i in range(len(PEERS[name]))], sys.stdout)
+    sizes = np.hypot(down, across) if problem.name == "tv" else abs(down) + abs(across)
+    return answer, -np.sum((answer - problem["data"]) ** 2) / 2 - problem.weight * sizes.sum()
 
 
 if __name__ == "__main__":
-    main()
+    main(PEERS, judge)

@@ -17,9 +17,14 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.openjdk.jmh.runner.RunnerException;
+import soomp.audio.Frames;
+import soomp.audio.GaborCode;
+import soomp.audio.GaborPursuit;
 import soomp.datasets.Datasets;
+import soomp.dictionary.Dictionary;
 import soomp.linalg.Vectors;
 import soomp.pursuit.Algorithm;
+import soomp.pursuit.Pursuit;
 import soomp.signal.Audio;
 import soomp.signal.Parallel;
 import soomp.signal.SoompException;
@@ -31,7 +36,7 @@ final class Bench {
 
   private final Race race;
   private final Rivals rivals;
-  private final Imaging imaging;
+  private final GoalRace goals;
   private final Path python;
   private final Path scripts;
   private final List<Report> reports = new ArrayList<>();
@@ -39,7 +44,7 @@ final class Bench {
   private Bench(Race race, Rivals rivals, Path python, Path scripts, List<Integer> threads) {
     this.rivals = rivals;
     this.race = race;
-    imaging = new Imaging(python, scripts.resolve("imaging.py"), threads, rivals.versions);
+    goals = new GoalRace(python, scripts, threads, rivals.versions);
     this.python = python;
     this.scripts = scripts;
   }
@@ -92,7 +97,9 @@ final class Bench {
       case "learn" -> rivals.learn();
       case "lasso" -> rivals.lasso();
       case "denoise" -> rivals.denoise();
-      case "tv", "deblur", "mri", "ct" -> imaging.run(job);
+      case "tv", "deblur", "mri", "ct" -> goals.run(InverseProblem.of(job), "imaging.py");
+      case "convolutional", "rpca", "path" -> goals.run(ModelProblem.of(job), "models.py");
+      case "gabor" -> reports.add(gabor());
       case "restore" -> reports.addAll(Restoration.quality(rivals));
       case "photo" -> reports.add(Restoration.photos());
       case "ecg" -> reports.add(Ecg.codecs());
@@ -119,6 +126,51 @@ final class Bench {
     Stream.of(new Gson().fromJson(rows.replaceFirst("(?s).*\n", ""), Object[][].class))
         .forEach(report::add);
     reports.add(report);
+  }
+
+  /** Ten seconds of stereo to 25 dB, on one thread. Each run pays for its atoms. */
+  private static Report gabor() {
+    Report report =
+        Report.of(
+            "Gabor pursuit beside frames",
+            "Clip",
+            "Gabor (s)",
+            "Frames (s)",
+            "Gabor / frames",
+            "Gabor atoms",
+            "Frames' atoms",
+            "Gabor numbers",
+            "Frames' numbers",
+            "Frames' SNR with one budget of as many numbers");
+    Pursuit soomp = Pursuit.soomp().threads(1);
+    for (String name : List.of("nutcracker", "vibeace", "brahms")) {
+      Audio clip = Datasets.musicOrSynthetic(name).excerpt(10, 20);
+      Supplier<GaborCode> whole = () -> GaborPursuit.of().untilSnr(25).threads(1).run(clip);
+      Supplier<Frames> framed =
+          () -> {
+            Dictionary.clearCache();
+            return Frames.approximate(clip, soomp.untilSnr(25).over(Dictionary.cosineSine(1024)));
+          };
+      Times ours = Times.warm(whole);
+      Times theirs = Times.warm(framed);
+      GaborCode code = whole.get();
+      int atoms = framed.get().atomCount();
+      int each = 1 + clip.channelCount();
+      Frames even =
+          Frames.approximate(
+              clip, soomp.over(Dictionary.cosineSine(1024)), (int) code.numberCount() / each);
+      report.add(
+          clip.origin().title(),
+          ours,
+          theirs,
+          ours.median() / theirs.median(),
+          code.atomCount(),
+          atoms,
+          code.numberCount(),
+          each * atoms,
+          Rivals.decibels(even.snr()));
+    }
+    return report;
   }
 
   /** The long inputs repeat the short ones, so that they are just as hard. */
@@ -174,7 +226,7 @@ final class Bench {
   }
 
   private void print(boolean accelerated, boolean json) throws IOException {
-    Stream.of(imaging.report, rivals.report, race.report)
+    Stream.of(goals.report, rivals.report, race.report)
         .filter(report -> !report.rows().isEmpty())
         .forEach(report -> reports.add(0, report));
     List<String> facts = new ArrayList<>();

@@ -2,7 +2,9 @@ package soomp.bench;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.IntFunction;
 import soomp.convex.Convex;
 import soomp.convex.Penalty;
 import soomp.datasets.Datasets;
@@ -15,11 +17,12 @@ import soomp.imaging.Mri;
 import soomp.imaging.Sampling;
 import soomp.linalg.Grid;
 import soomp.linalg.Grid.Shape;
+import soomp.linalg.Gridded;
 import soomp.linalg.Vectors;
 import soomp.picture.Picture;
 
-/** A problem that we and the peers of imaging.py solve. It is named there in lower case. */
-enum InverseProblem {
+/** The problems of imaging.py. */
+enum InverseProblem implements Contest {
   TV("Denoising 512 × 512 by total variation", 20),
   AXES("The same, with the two directions apart", 20),
   PERIODIC("Deblurring 512 × 512, periodic", 0.18),
@@ -31,18 +34,15 @@ enum InverseProblem {
   private static final int RIM = KERNEL.shape().width() / 2;
   private static final double[] ANGLES = Ct.angles(30);
 
-  final String title;
-  final double lambda;
+  /** SART's best PSNR on the CT problem, over its steps and settings, less a hundredth of a dB. */
+  private static final double BEST_OF_SART = 32.45;
+
+  private final String title;
+  private final double lambda;
 
   InverseProblem(String title, double lambda) {
     this.title = title;
     this.lambda = lambda;
-  }
-
-  /** Times the first call of a JVM, given the problem, its folder and the steps. */
-  public static void main(String[] args) {
-    Grid data = Grid.read(Path.of(args[1], "data.npy"));
-    System.out.println(Times.once(() -> valueOf(args[0]).solve(data, Integer.parseInt(args[2]))));
   }
 
   static List<InverseProblem> of(String job) {
@@ -53,8 +53,18 @@ enum InverseProblem {
     };
   }
 
-  /** Writes truth.npy, data.npy and kernel.npy. */
-  void write(Path folder) {
+  @Override
+  public String title() {
+    return title;
+  }
+
+  @Override
+  public double lambda() {
+    return lambda;
+  }
+
+  @Override
+  public void write(Path folder) {
     Picture scene =
         switch (this) {
           case MRI -> Datasets.brainOrSynthetic();
@@ -77,8 +87,13 @@ enum InverseProblem {
     KERNEL.save(folder.resolve("kernel.npy"));
   }
 
-  /** With all the work that a user's call has, from making the operators on. */
-  Grid solve(Grid data, int steps) {
+  @Override
+  public IntFunction<Gridded> solver(Path folder) {
+    Grid data = Grid.read(folder.resolve("data.npy"));
+    return steps -> solve(data, steps);
+  }
+
+  private Grid solve(Grid data, int steps) {
     Convex admm = Convex.admm().steps(steps).precision(0);
     Convex variation = admm.plus(Penalty.totalVariation(lambda));
     return switch (this) {
@@ -96,12 +111,26 @@ enum InverseProblem {
     };
   }
 
-  boolean hasObjective() {
+  /** 0.1% above the least objective, or 0.1 dB below the PSNR at the optimum. */
+  @Override
+  public double goal(double best) {
+    return this == CT ? BEST_OF_SART : hasObjective() ? 1.001 * best : best - 0.1;
+  }
+
+  @Override
+  public String shown(double score) {
+    return hasObjective() ? String.format(Locale.ROOT, "%.0f", -score) : Rivals.decibels(score);
+  }
+
+  private boolean hasObjective() {
     return this == TV || this == AXES;
   }
 
-  /** Higher is better: minus the objective for denoising, and else the PSNR. */
-  double score(Grid answer, Grid data, Grid truth) {
+  /** Minus the objective for denoising, and else the PSNR. */
+  @Override
+  public double score(Grid answer, Path folder) {
+    Grid data = Grid.read(folder.resolve("data.npy"));
+    Grid truth = Grid.read(folder.resolve("truth.npy"));
     if (!hasObjective()) {
       return Picture.of(truth).psnr(Picture.of(answer));
     }

@@ -32,6 +32,10 @@ final class BenchCommand implements Callable<Integer> {
     DEBLUR,
     MRI,
     CT,
+    GABOR,
+    CONVOLUTIONAL,
+    RPCA,
+    PATH,
     PIXELS,
     RESTORE,
     PHOTO,
@@ -42,7 +46,7 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters(
       paramLabel = "JOB",
       description =
-          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, learn, lasso, denoise, tv, deblur, mri, ct, pixels, restore, photo, day and memory; all up to denoise unless given.")
+          "Any of music, beats, oomp, omp, ecg, scaling, loops, slider, learn, lasso, denoise, tv, deblur, mri, ct, gabor, convolutional, rpca, path, pixels, restore, photo, day and memory; all up to denoise unless given.")
   private List<Job> jobs = List.copyOf(EnumSet.range(Job.MUSIC, Job.DENOISE));
 
   @Option(

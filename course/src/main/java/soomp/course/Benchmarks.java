@@ -20,7 +20,9 @@ public final class Benchmarks {
             Path.of(System.getProperty("java.home"), "bin", "java"),
             "-Xms2g",
             "-Xmx2g",
+            "-XX:+AlwaysPreTouch",
             "--add-modules=jdk.incubator.vector",
+            "-Dslf4j.internal.verbosity=ERROR",
             "-cp",
             checkout.file("bench/target/bench.jar"),
             "soomp.bench.Bench",
@@ -40,6 +42,12 @@ public final class Benchmarks {
     }
     if (!Collections.disjoint(jobs, List.of("tv", "deblur", "mri", "ct"))) {
       python.install(checkout, "bench/imaging.txt", "scikit-image, SPORCO, PyProximal and SigPy");
+    }
+    if (!Collections.disjoint(jobs, List.of("convolutional", "rpca", "path"))) {
+      python.install(checkout, "bench/models.txt", "SPORCO, pyrpca and celer");
+    }
+    if (jobs.contains("path")) {
+      python.install(checkout, "bench/adelie.txt", "adelie", "--no-deps");
     }
     Checkout.say("building the benchmarks");
     checkout

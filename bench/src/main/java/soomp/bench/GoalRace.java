@@ -9,25 +9,25 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ForkJoinPool;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import soomp.linalg.Grid;
+import soomp.linalg.Gridded;
 
-/** Inverse problems beside their peers. Each side takes the fewest steps that reach one goal. */
-final class Imaging {
+/** Problems beside their peers. Each side takes the least effort that reaches one goal. */
+final class GoalRace {
   /** After so many steps, ours has settled. */
   private static final int SETTLED = 300;
-
-  /** SART's best PSNR on the CT problem, over its steps and settings, less a hundredth of a dB. */
-  private static final double BEST_OF_SART = 32.45;
 
   private record Answer(String name, @Nullable String note, String version, List<Double> seconds) {}
 
   final Report report =
       Report.of(
-          "Inverse problems, to one goal",
+          "To one goal",
           "Job",
           "Peer",
           "Threads",
@@ -39,22 +39,22 @@ final class Imaging {
           "Peer's result");
 
   private final Path python;
-  private final Path script;
+  private final Path scripts;
   private final List<Integer> threadCounts;
   private final Set<String> versions;
 
-  Imaging(Path python, Path script, List<Integer> threadCounts, Set<String> versions) {
+  GoalRace(Path python, Path scripts, List<Integer> threadCounts, Set<String> versions) {
     this.python = python;
-    this.script = script;
+    this.scripts = scripts;
     this.threadCounts = threadCounts;
     this.versions = versions;
   }
 
-  void run(String job) throws IOException {
-    for (InverseProblem problem : InverseProblem.of(job)) {
+  void run(List<? extends Contest> problems, String script) throws IOException {
+    for (Contest problem : problems) {
       Path folder = Files.createTempDirectory("soomp-bench");
       try {
-        race(problem, folder);
+        race(problem, scripts.resolve(script), folder);
       } finally {
         try (Stream<Path> files = Files.list(folder)) {
           files.forEach(file -> file.toFile().delete());
@@ -64,31 +64,22 @@ final class Imaging {
     }
   }
 
-  /** The goal is 0.1% above the least objective, or 0.1 dB below the PSNR at the optimum. */
-  private void race(InverseProblem problem, Path folder) throws IOException {
+  private void race(Contest problem, Path script, Path folder) throws IOException {
     problem.write(folder);
-    Grid data = Grid.read(folder.resolve("data.npy"));
-    Grid truth = Grid.read(folder.resolve("truth.npy"));
-    double best = problem.score(problem.solve(data, SETTLED), data, truth);
-    double goal =
-        problem == InverseProblem.CT
-            ? BEST_OF_SART
-            : problem.hasObjective() ? 1.001 * best : best - 0.1;
-    int steps =
-        IntStream.range(1, SETTLED)
-            .filter(count -> problem.score(problem.solve(data, count), data, truth) >= goal)
-            .findFirst()
-            .orElse(SETTLED);
-    String ours = shown(problem, problem.score(problem.solve(data, steps), data, truth));
-    double first = Double.parseDouble(Child.java(InverseProblem.class, problem, folder, steps));
+    IntFunction<Gridded> solver = problem.solver(folder);
+    IntToDoubleFunction score = effort -> problem.score(solver.apply(effort).grid(), folder);
+    double goal = problem.goal(score.applyAsDouble(SETTLED));
+    int steps = fewest(effort -> score.applyAsDouble(effort) >= goal);
+    String ours = problem.shown(score.applyAsDouble(steps));
+    double first = Double.parseDouble(Child.java(Contest.class, problem, folder, steps));
     String name = problem.name().toLowerCase(Locale.ROOT);
     for (int threads : threadCounts) {
       // Parallel work stays in the pool that it was started in.
       ForkJoinPool pool = new ForkJoinPool(threads);
-      Supplier<Grid> call =
-          () -> CompletableFuture.supplyAsync(() -> problem.solve(data, steps), pool).join();
+      Supplier<Gridded> call =
+          () -> CompletableFuture.supplyAsync(() -> solver.apply(steps), pool).join();
       Times before = Times.warm(call);
-      List<?> command = List.of(python, script, name, folder, threads, problem.lambda, goal);
+      List<?> command = List.of(python, script, name, folder, threads, problem.lambda(), goal);
       Answer[] answers =
           new Gson().fromJson(Child.run(Race.environment(threads), command), Answer[].class);
       Times times = before.and(Times.of(call));
@@ -97,22 +88,35 @@ final class Imaging {
         Answer peer = answers[i];
         String title = "`" + peer.name + "`";
         if (peer.note != null) {
-          report.add(problem.title, title, threads, times, peer.note, "", first, ours, "");
+          report.add(problem.title(), title, threads, times, peer.note, "", first, ours, "");
           continue;
         }
         versions.add(peer.version);
         Times theirs = new Times(peer.seconds);
         Grid answer = Grid.read(folder.resolve("answer-" + i + ".npy"));
-        String result = shown(problem, problem.score(answer, data, truth));
+        String result = problem.shown(problem.score(answer, folder));
         double ratio = theirs.median() / times.median();
-        report.add(problem.title, title, threads, times, theirs, ratio, first, ours, result);
+        report.add(problem.title(), title, threads, times, theirs, ratio, first, ours, result);
       }
     }
   }
 
-  private static String shown(InverseProblem problem, double score) {
-    return problem.hasObjective()
-        ? String.format(Locale.ROOT, "%.0f", -score)
-        : Rivals.decibels(score);
+  /** By doubling and then halving, as for the peers. */
+  private static int fewest(IntPredicate reaches) {
+    int low = 0;
+    int high = 1;
+    while (high < SETTLED && !reaches.test(high)) {
+      low = high;
+      high = Math.min(SETTLED, 2 * high);
+    }
+    while (high - low > Math.max(1, high / 10)) {
+      int middle = (low + high) / 2;
+      if (reaches.test(middle)) {
+        high = middle;
+      } else {
+        low = middle;
+      }
+    }
+    return high;
   }
 }
