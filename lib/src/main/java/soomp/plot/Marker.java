@@ -6,6 +6,7 @@ import java.awt.Shape;
 import java.awt.geom.AffineTransform;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Path2D;
+import java.util.List;
 import soomp.plot.internal.Style;
 
 /** The shapes of points, in order of use. They differ in grey too. */
@@ -34,6 +35,8 @@ public enum Marker {
   PLUS(4, 0),
   /** ▽. */
   OPEN_WEDGE(3, 0.5);
+
+  static final List<Marker> IN_ORDER = List.of(values());
 
   /** 0 for a circle. */
   private final int corners;

@@ -17,6 +17,9 @@ final class Palette {
 
   private static final int[] GREYS = {0x222222, 0xAAAAAA, 0x666666, 0xD5D5D5, 0x444444, 0x888888};
 
+  private static final List<Colour> COLOURS = List.of(Colour.values());
+  private static final List<Dash> DASHES = List.of(Dash.values());
+
   private final boolean grey;
   private final boolean patterned;
   private final Map<Object, Colour> colours = new HashMap<>();
@@ -25,22 +28,19 @@ final class Palette {
 
   Palette(List<Panel.Entry> entries, boolean grey) {
     this.grey = grey;
-    patterned =
-        grey
-            || entries.stream()
-                    .filter(
-                        it ->
-                            !it.name().isEmpty()
-                                && it.layers().stream().anyMatch(Series.class::isInstance))
-                    .map(Panel.Entry::name)
-                    .distinct()
-                    .count()
-                > BRIGHT;
+    long named =
+        entries.stream()
+            .filter(Palette::isSeries)
+            .map(Panel.Entry::name)
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .count();
+    patterned = grey || named > BRIGHT;
   }
 
   Color colour(Panel.Entry entry) {
     if (free.isEmpty()) {
-      free.addAll(List.of(Colour.values()));
+      free.addAll(COLOURS);
     }
     Colour colour =
         entry.colour() != null ? entry.colour() : colours.getOrDefault(key(entry), free.get(0));
@@ -49,8 +49,7 @@ final class Palette {
     if (!grey || entry.colour() == Colour.GREY) {
       return colour.awt();
     }
-    boolean lines = entry.layers().stream().anyMatch(Series.class::isInstance);
-    return new Color(GREYS[lines ? 0 : colour.ordinal() % GREYS.length]);
+    return new Color(GREYS[isSeries(entry) ? 0 : COLOURS.indexOf(colour) % GREYS.length]);
   }
 
   /** With the next marker and dash, as far as it needs them and has none of its own. */
@@ -66,10 +65,14 @@ final class Palette {
     return series
         .marked(
             Objects.requireNonNullElse(
-                series.marker(), Marker.values()[n % Marker.values().length]))
+                series.marker(), Marker.IN_ORDER.get(n % Marker.IN_ORDER.size())))
         .dashed(
             Objects.requireNonNullElse(
-                series.dash(), Dash.values()[patterned ? n % Dash.values().length : 0]));
+                series.dash(), DASHES.get(patterned ? n % DASHES.size() : 0)));
+  }
+
+  private static boolean isSeries(Panel.Entry entry) {
+    return entry.layers().stream().anyMatch(Series.class::isInstance);
   }
 
   private static Object key(Panel.Entry entry) {

@@ -132,7 +132,7 @@ record Series(
   private void paintMarkers(Graphics2D g, Pixels points, Color colour) {
     int shown = kind.marked() ? points.x().length : 0;
     double last = shown == 0 && points.x().length > 0 ? points.x()[0] : Double.NaN;
-    double gap = APART * (shape().ordinal() + 0.5) / Marker.values().length;
+    double gap = APART * (Marker.IN_ORDER.indexOf(shape()) + 0.5) / Marker.IN_ORDER.size();
     for (int i = 0; i < points.x().length; i++) {
       if (kind.marked() || Math.abs(points.x()[i] - last) >= gap) {
         shape()

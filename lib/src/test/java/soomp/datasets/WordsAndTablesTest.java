@@ -15,7 +15,7 @@ import soomp.learning.Learner;
 import soomp.learning.Senses;
 import soomp.learning.WordVectors;
 import soomp.pursuit.Pursuit;
-import soomp.pursuit.internal.Regression;
+import soomp.regression.Regression;
 import soomp.signal.Origin;
 import soomp.testing.SharedData;
 import soomp.testing.Warned;

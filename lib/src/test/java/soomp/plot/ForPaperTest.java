@@ -17,12 +17,11 @@ import soomp.linalg.Grid;
 import soomp.lowrank.LowRank;
 import soomp.pursuit.Approximation;
 import soomp.pursuit.Pursuit;
-import soomp.pursuit.internal.Regression;
 import soomp.regression.CrossValidation;
+import soomp.regression.Regression;
 import soomp.sensing.Experiment;
 import soomp.signal.Audio;
 import soomp.signal.Lead;
-import soomp.signal.Origin;
 import tech.tablesaw.api.DoubleColumn;
 import tech.tablesaw.api.Table;
 
@@ -95,7 +94,7 @@ class ForPaperTest {
 
   @Test
   void everyReadyMadeFigureHasATitleAndAxes() {
-    Lead lead = Synthetic.ecg().seconds(8).make(Origin.named("100")).lead(0);
+    Lead lead = Synthetic.ecg().seconds(8).make().lead(0);
     Audio sound = Audio.of("hum", 8000, lead.values(), lead.values());
     Dictionary atoms = Dictionary.gaussian(8, 16, 1);
     double[] signal = atoms.combine(new int[] {1, 5, 9}, X);
