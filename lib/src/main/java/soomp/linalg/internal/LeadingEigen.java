@@ -9,9 +9,9 @@ import soomp.linalg.Vectors;
 import soomp.signal.Progress;
 
 /**
- * The eigenvalues of a symmetric matrix that pass a bound, and their eigenvectors. Reflections make
- * the matrix tridiagonal, and rotations then make it diagonal. Both are undone only on the vectors
- * that are wanted, and row by row, which is several times as fast as {@link Eigen}.
+ * The eigenvalues of a Gram matrix that pass a bound, and their eigenvectors. Reflections make the
+ * matrix tridiagonal, and rotations then make it diagonal. Both are undone only on the vectors that
+ * are wanted, and row by row, which is several times as fast as {@link Eigen}.
  *
  * <p>Source: Golub and Van Loan (2013), section 8.3.
  */
@@ -38,12 +38,17 @@ final class LeadingEigen {
     int size = a.length;
     diagonal = new double[size];
     beside = new double[size];
+    // With entries near 1, no square below overflows or vanishes.
+    double largest = IntStream.range(0, size).mapToDouble(k -> a[k][k]).max().orElseThrow();
+    double unit = Math.scalb(1.0, Math.getExponent(Math.max(largest, Double.MIN_NORMAL)));
+    Arrays.stream(a).forEach(row -> Vectors.scale(row, 1 / unit));
     for (int k = size - 1; k >= 0; k--) {
       Progress.checkInterrupt();
       diagonal[k] = a[k][k];
       reflect(a, k);
     }
     diagonalise();
+    Vectors.scale(diagonal, unit);
     int[] wanted =
         IntStream.range(0, size)
             .filter(i -> diagonal[i] > bound)
