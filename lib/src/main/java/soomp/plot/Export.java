@@ -5,6 +5,7 @@ import de.erichseifert.vectorgraphics2d.VectorGraphics2D;
 import de.erichseifert.vectorgraphics2d.pdf.PDFProcessor;
 import de.erichseifert.vectorgraphics2d.svg.SVGProcessor;
 import de.erichseifert.vectorgraphics2d.util.PageSize;
+import java.awt.Font;
 import java.awt.Graphics2D;
 import java.awt.RenderingHints;
 import java.awt.image.BufferedImage;
@@ -80,15 +81,29 @@ final class Export {
   }
 
   /** Letters become outlines, so that every sign shows and no font needs to be embedded. */
+  private static final class Outlines extends VectorGraphics2D {
+    /** Kept from the document, which would search all fonts for it at each change of colour. */
+    private Font font = Style.LABEL;
+
+    @Override
+    public Font getFont() {
+      return font;
+    }
+
+    @Override
+    public void setFont(Font next) {
+      font = next;
+    }
+
+    @Override
+    public void drawString(String text, float x, float y) {
+      fill(font.createGlyphVector(Style.MEASURE, text).getOutline(x, y));
+    }
+  }
+
   static byte[] pdf(Sheet sheet, double zoom) {
     requireFonts();
-    VectorGraphics2D g =
-        new VectorGraphics2D() {
-          @Override
-          public void drawString(String text, float x, float y) {
-            fill(getFont().createGlyphVector(Style.MEASURE, text).getOutline(x, y));
-          }
-        };
+    VectorGraphics2D g = new Outlines();
     double millimetres = 10 / PIXELS_PER_CM;
     g.scale(millimetres, millimetres);
     sheet.paint(g, zoom);
