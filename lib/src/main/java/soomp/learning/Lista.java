@@ -92,6 +92,16 @@ public final class Lista {
     return train(SimpleMatrix.wrap(signals), rounds);
   }
 
+  /** Trains it to give these codes, both as the rows of EJML matrices. */
+  public Lista train(SimpleMatrix signals, SimpleMatrix codes, int rounds) {
+    return train(Matrices.rows(signals), Matrices.rows(codes), rounds);
+  }
+
+  /** The same for the rows of two EJML matrices. */
+  public Lista train(DMatrixRMaj signals, DMatrixRMaj codes, int rounds) {
+    return train(SimpleMatrix.wrap(signals), SimpleMatrix.wrap(codes), rounds);
+  }
+
   /** Trains it to give these codes, such as those that the signals were made of. */
   public Lista train(double[][] signals, double[][] codes, int rounds) {
     require(rounds >= 1 && rounds <= 100_000, "the rounds must be 1 to 100000, not %s", rounds);

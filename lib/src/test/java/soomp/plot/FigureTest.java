@@ -139,7 +139,8 @@ class FigureTest {
     Figure figure = AXES.line("", Y);
     assertThat(figure.save(folder.resolve("a.PNG"))).hasBinaryContent(figure.png());
     assertThat(figure.save(folder.resolve("a.svg"))).content().contains("<svg");
-    assertThatThrownBy(() -> figure.save(folder.resolve("a.jpg"))).hasMessageContaining(".png or");
+    assertThatThrownBy(() -> figure.save(folder.resolve("a.jpg")))
+        .hasMessageContaining(".png, .svg or .pdf");
   }
 
   @Test

@@ -136,7 +136,7 @@ class ForPaperTest {
       assertThat(figure.altText()).contains("; ");
       assertThat(figure.grey().pdf()).startsWith("%PDF".getBytes(StandardCharsets.US_ASCII));
     }
-    assertThat(Plots.of(lead).altText()).startsWith("Record 100");
+    assertThat(Plots.of(lead).altText()).endsWith("; amplitude (mV) against time (s)");
     assertThat(Plots.of(fit, "left").altText()).contains("left against sample");
   }
 

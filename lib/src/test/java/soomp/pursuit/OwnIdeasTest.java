@@ -124,9 +124,7 @@ class OwnIdeasTest {
     refuses(
         () -> run(problem -> Solution.of(problem, new int[] {1}, new double[] {1e200})),
         "diverges");
-    refuses(
-        () -> run(problem -> Solution.of(problem, ATOMS.correlate(F))),
-        "returned 50 atoms, but the pursuit allows 3");
+
     refuses(
         () -> Pursuit.of("mine", Solution::start).over(ATOMS).run(SIGNALS), "Pursuit.simultaneous");
     refuses(

@@ -12,6 +12,7 @@ public record Scale(Axis axis, double low, double high, double start, double end
   private static final double FAR = 1e5; // Java2D slows down on a line that ends further off.
   private static final double ROUNDING = 1e-9;
 
+  /** A mark on the axis, and its label. */
   public record Tick(double pixel, String text) {}
 
   /** Where a value falls; NaN if it is not finite, or is not positive on a log axis. */
