@@ -30,11 +30,22 @@ class LearnedSolversTest {
   private final Random random = new Random(1);
 
   /** Sums of three atoms, with coefficients above 0. */
-  private double[][] signals(int count) {
+  private double[][] signals(Dictionary atoms, int count) {
     return Stream.generate(
-            () -> ATOMS.combine(Seeds.choose(3, 32, random), random.doubles(3, 0.3, 2).toArray()))
+            () ->
+                atoms.combine(
+                    Seeds.choose(3, atoms.size(), random), random.doubles(3, 0.3, 2).toArray()))
         .limit(count)
         .toArray(double[][]::new);
+  }
+
+  private static long recovered(Dictionary planted, Dictionary found) {
+    return IntStream.range(0, planted.size())
+        .filter(
+            n ->
+                Arrays.stream(found.correlate(planted.atom(n)))
+                    .anyMatch(it -> it > 0.97 * planted.norm(n)))
+        .count();
   }
 
   private double[][] normal(int rows, int columns, double size) {
@@ -74,7 +85,7 @@ class LearnedSolversTest {
 
   @Test
   void theGradientOfTheAutoencoderIsThatOfFiniteDifferences() {
-    TopK net = new TopK(new Training(signals(30), 10, null, Pursuit.omp(), 0), 3, 1);
+    TopK net = new TopK(new Training(signals(ATOMS, 30), 10, null, Pursuit.omp(), 0), 3, 1);
     System.arraycopy(normal(10, 16, 0.3), 0, net.encoder.weights, 0, 10);
     int[] batch = {0, 4, 9, 20};
     net.addGradient(batch);
@@ -87,7 +98,7 @@ class LearnedSolversTest {
   @Test
   void listaStartsAsIstaAndEndsFarAheadOfFistaOnNewSignals() {
     Lista untrained = Lista.of(ATOMS, 0.1, 6);
-    double[][] unseen = signals(100);
+    double[][] unseen = signals(ATOMS, 100);
     Lasso lasso = Lasso.penalty(0.1);
     Function<Pursuit, double[][]> codes =
         it ->
@@ -97,7 +108,8 @@ class LearnedSolversTest {
     assertThat(Quality.snr(codes.apply(lasso.steps(6).ista()), codes.apply(untrained.pursuit())))
         .isBetween(40.0, 400.0);
     double fista = Quality.snr(optima, codes.apply(lasso.steps(6).fista()));
-    assertThat(Quality.snr(optima, codes.apply(untrained.train(signals(2000), 10).pursuit())))
+    assertThat(
+            Quality.snr(optima, codes.apply(untrained.train(signals(ATOMS, 2000), 10).pursuit())))
         .isBetween(fista + 6, 99.0);
     assertThatThrownBy(
             () -> untrained.pursuit().over(Dictionary.gaussian(16, 32, 2)).run(unseen[0]))
@@ -106,24 +118,20 @@ class LearnedSolversTest {
 
   @Test
   void theAutoencoderFindsPlantedAtomsAndItsEncoderIsBehindOomp() {
-    double[][] signals = signals(3000);
-    Learner.Autoencoder found =
-        Learner.autoencoder(3).atoms(32).rounds(30).learnWithEncoder(signals);
-    assertThat(
-            IntStream.range(0, 32)
-                .filter(
-                    n ->
-                        Arrays.stream(found.decoder().correlate(ATOMS.atom(n)))
-                            .anyMatch(it -> it > 0.97 * ATOMS.norm(n)))
-                .count())
-        .isBetween(29L, 32L);
+    Dictionary planted = Dictionary.gaussian(32, 64, 1);
+    double[][] signals = signals(planted, 3000);
+    Learner learner = Learner.autoencoder(3).rounds(30);
+    Learner.Autoencoder found = learner.learnWithEncoder(signals);
+    // From a random start, a few atoms stay in a local minimum.
+    assertThat(recovered(planted, found.decoder())).isBetween(56L, 64L);
+    assertThat(recovered(planted, learner.startingFrom(planted).learn(signals))).isEqualTo(64);
     ToDoubleFunction<Pursuit> error =
         it ->
             it.runEach(signals).stream()
                 .mapToDouble(code -> Math.pow(code.residualNorm(), 2))
                 .average()
                 .orElseThrow();
-    assertThat(Math.sqrt(error.applyAsDouble(found.encoder()) / 16))
+    assertThat(Math.sqrt(error.applyAsDouble(found.encoder()) / 32))
         .isCloseTo(found.decoder().learningCurve()[29], withinPercentage(5));
     assertThat(error.applyAsDouble(Pursuit.oomp().over(found.decoder()).untilAtoms(3)))
         .isLessThan(error.applyAsDouble(found.encoder()));
