@@ -13,7 +13,9 @@ def sporco_coding(problem: Problem) -> Solver:
 
     sporco.fft.pyfftw_threads = problem.threads
     signal, rho = problem["data"], 2.5 if problem.name == "picture" else 0.8
-    filters = np.moveaxis(problem["truth"].reshape(-1, *problem["truth"].shape[-signal.ndim :]), 0, -1)
+    filters = np.moveaxis(
+        problem["truth"].reshape(-1, *problem["truth"].shape[-signal.ndim :]), 0, -1
+    )
 
     def solve(steps: int) -> Any:
         options = fixed(ConvBPDN, steps, rho, HighMemSolve=True)
@@ -94,7 +96,10 @@ def judge_path(problem: Problem, answer: Any) -> tuple[Any, float]:
 
 
 CODING: list[Peer] = [(sporco_coding, "sporco.ConvBPDN", "sporco")]
-RPCA: list[Peer] = [(sporco_rpca, "sporco.RobustPCA", "sporco"), (pyrpca, "rpca_pcp_ialm", "pyrpca")]
+RPCA: list[Peer] = [
+    (sporco_rpca, "sporco.RobustPCA", "sporco"),
+    (pyrpca, "rpca_pcp_ialm", "pyrpca"),
+]
 PATH: list[Peer] = [
     (adelie, "adelie.grpnet", "adelie"),
     (celer, "celer_path", "celer"),

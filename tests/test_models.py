@@ -50,7 +50,9 @@ def test_gabor_pursuit_takes_the_steps_of_a_search_through_all_atoms(tmp_path):
         residual = residual - atoms[best][0] @ amplitudes
         picks[best] = picks.get(best, 0) + amplitudes.T.ravel()
     assert [tuple(row) for row in found[:, :3]] == list(picks)
-    np.testing.assert_allclose(found[:, 3:], list(picks.values()), atol=2e-3 * abs(found[:, 3:]).max())
+    np.testing.assert_allclose(
+        found[:, 3:], list(picks.values()), atol=2e-3 * abs(found[:, 3:]).max()
+    )
 
 
 def test_approximate_by_gabor_atoms_reports_what_it_writes(tmp_path):
@@ -61,7 +63,9 @@ def test_approximate_by_gabor_atoms_reports_what_it_writes(tmp_path):
     result = json.loads(done.stdout)
     original = soundfile.read(tmp_path / "in.wav")[0][500:5500]
     error = original - soundfile.read(tmp_path / "out.wav")[0]
-    assert 10 * np.log10(np.sum(original**2) / np.sum(error**2)) == pytest.approx(result["snr"], abs=0.01)
+    assert 10 * np.log10(np.sum(original**2) / np.sum(error**2)) == pytest.approx(
+        result["snr"], abs=0.01
+    )
     assert 30 <= result["snr"] < 30.5
     assert result["numbers"] == 5 * result["atoms"]
 
@@ -71,20 +75,31 @@ def test_three_minutes_of_gabor_pursuit_fit_in_a_gigabyte(tmp_path, data):
     clip, rate = soundfile.read(next((data / "audio").glob("*Tchaikovsky*.ogg")))
     soundfile.write(tmp_path / "long.wav", np.tile(clip, (2, 1))[: 180 * rate], rate)
     options = ["--gabor", "128,1024,8192", "--snr", 25, "--json", "-o", "out.wav"]
-    done = soomp("approximate", "long.wav", *options, cwd=tmp_path, env={"SOOMP_JAVA_OPTS": "-Xmx1g"})
+    done = soomp(
+        "approximate", "long.wav", *options, cwd=tmp_path, env={"SOOMP_JAVA_OPTS": "-Xmx1g"}
+    )
     assert json.loads(done.stdout)["snr"] >= 25
 
 
 def test_convolutional_codes_have_the_objective_of_cvxpy(tmp_path):
     random = np.random.default_rng(2)
-    shapes = {"row": (1, 41), "row_filters": (3, 1, 6), "picture": (9, 8), "picture_filters": (2, 4, 3)}
+    shapes = {
+        "row": (1, 41),
+        "row_filters": (3, 1, 6),
+        "picture": (9, 8),
+        "picture_filters": (2, 4, 3),
+    }
     given = {name: random.normal(size=shape) for name, shape in shapes.items()}
     result = ours(tmp_path, "convolutional", **given)
     for kind in ("row", "picture"):
         signal = given[kind]
         impulses = np.eye(signal.size).reshape(-1, *signal.shape)
         matrix = np.array(
-            [ndimage.convolve(it, d, mode="wrap").ravel() for d in given[f"{kind}_filters"] for it in impulses]
+            [
+                ndimage.convolve(it, d, mode="wrap").ravel()
+                for d in given[f"{kind}_filters"]
+                for it in impulses
+            ]
         ).T
         x = cp.Variable(matrix.shape[1])
         objective = cp.sum_squares(matrix @ x - signal.ravel()) / 2 + 0.3 * cp.norm1(x)
@@ -95,9 +110,17 @@ def test_convolutional_codes_have_the_objective_of_cvxpy(tmp_path):
 
 def test_low_ranks_have_the_objectives_of_cvxpy(tmp_path):
     random = np.random.default_rng(3)
-    matrix = random.normal(size=(9, 2)) @ random.normal(size=(2, 12)) + random.laplace(size=(9, 12)) / 3
+    matrix = (
+        random.normal(size=(9, 2)) @ random.normal(size=(2, 12)) + random.laplace(size=(9, 12)) / 3
+    )
     known = random.random(matrix.shape) > 0.2
-    result = ours(tmp_path, "lowrank", matrix=np.where(known, matrix, np.nan), known=known, zeroed=known * matrix)
+    result = ours(
+        tmp_path,
+        "lowrank",
+        matrix=np.where(known, matrix, np.nan),
+        known=known,
+        zeroed=known * matrix,
+    )
     low = cp.Variable(matrix.shape)
     rest, nuclear = cp.multiply(known, matrix - low), cp.normNuc(low)
     noisy = cp.sum_squares(rest) / 2 + 0.7 * nuclear
@@ -136,7 +159,9 @@ def test_regressions_are_those_of_scikit_learn_with_alpha_for_lambda(tmp_path, d
     folds = PredefinedSplit(np.arange(442) % 5)
     for n in (0, 30, 99):
         model = make_pipeline(StandardScaler(), Lasso(result("diabetes_lasso")[n, 0], **fine))
-        errors = -cross_val_score(model, *tables["diabetes"], cv=folds, scoring="neg_mean_squared_error")
+        errors = -cross_val_score(
+            model, *tables["diabetes"], cv=folds, scoring="neg_mean_squared_error"
+        )
         assert result("errors")[:, n] == pytest.approx([errors.mean(), stats.sem(errors)], rel=1e-6)
 
 
@@ -177,12 +202,22 @@ def test_the_words_are_those_of_the_model_and_pitch_has_two_senses(tmp_path):
     model = MODEL_CACHE / "all-MiniLM-L6-v2"
     need(bool(os.environ.get("SOOMP_FETCH_MODEL")) or model.exists(), "SOOMP_FETCH_MODEL=1")
     offline = None if os.environ.get("SOOMP_FETCH_MODEL") else 1
-    result = ours(tmp_path, "words", {"SOOMP_CACHE": MODEL_CACHE, "SOOMP_OFFLINE": offline, "SOOMP_DATA": None})
+    result = ours(
+        tmp_path,
+        "words",
+        {"SOOMP_CACHE": MODEL_CACHE, "SOOMP_OFFLINE": offline, "SOOMP_DATA": None},
+    )
     tokens = (model / "vocab.txt").read_text("utf-8").split("\n")
     kept = [n for n, token in enumerate(tokens) if re.fullmatch("[a-z]{3,}", token)][:12_000]
-    rows = load_file(model / "model.safetensors")["embeddings.word_embeddings.weight"][kept].astype(float)
+    rows = load_file(model / "model.safetensors")["embeddings.word_embeddings.weight"][kept].astype(
+        float
+    )
     rows -= rows.mean(0)
-    np.testing.assert_allclose(result("vectors"), rows / np.linalg.norm(rows, axis=1)[:, None], atol=1e-12)
-    first, second, *_ = (set(line.split()) for line in (tmp_path / "pitch.txt").read_text().splitlines())
+    np.testing.assert_allclose(
+        result("vectors"), rows / np.linalg.norm(rows, axis=1)[:, None], atol=1e-12
+    )
+    first, second, *_ = (
+        set(line.split()) for line in (tmp_path / "pitch.txt").read_text().splitlines()
+    )
     assert first & {"inning", "pitcher", "baseball"}
     assert second & {"sound", "tone", "tune", "music"}
