@@ -3,12 +3,15 @@ package soomp.lowrank;
 import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
+import java.util.Locale;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
 import soomp.linalg.internal.SingularShrinkage;
 import soomp.pursuit.internal.Signals;
 import soomp.signal.Progress;
+import soomp.signal.SoompException;
 
 /**
  * ADMM for the least ‖L‖∗ + g(S) with L + S = M, where g does not see a missing entry:
@@ -31,6 +34,9 @@ final class TwoParts {
   /** After so many steps ρ stays, so that the proofs of convergence hold. */
   private static final int LAST_CHANGE = 500;
 
+  /** ρ doubles at most in a step. After so many it has passed all the digits of a double. */
+  private static final int ALL_DIGITS = 60;
+
   private final double[][] given;
   private final Outliers kind;
   private final double lambda;
@@ -44,10 +50,14 @@ final class TwoParts {
   private final double[][] u;
 
   private final double size;
+
+  /** ‖M‖, if all its entries that are not 0 had their median size. */
+  private final double typical;
+
   private double rho;
   private double[] singularValues = {};
 
-  // ‖M − L − S‖ / ‖M‖, and the last change of S over ‖U‖. Both are 0 at the optimum.
+  // ‖M − L − S‖ over scale(), and the last change of S over ‖U‖. Both are 0 at the optimum.
   private double primal;
   private double dual;
 
@@ -65,6 +75,13 @@ final class TwoParts {
     u = Matrices.copy(l);
     size = Vectors.norm(Arrays.stream(m).mapToDouble(Vectors::norm).toArray());
     require(size < 1e140, "the entries are too large to square: scale them");
+    double[] sizes =
+        Arrays.stream(m)
+            .flatMapToDouble(Arrays::stream)
+            .map(Math::abs)
+            .filter(it -> it > 0)
+            .toArray();
+    typical = size > 0 ? new Median().evaluate(sizes) * Math.sqrt(sizes.length) : 0;
     rho = size > 0 ? 1 / (FIRST_SHARE * size) : 1;
   }
 
@@ -76,9 +93,13 @@ final class TwoParts {
         if (++steps < LAST_CHANGE) {
           balance();
         }
+        if (steps == ALL_DIGITS) {
+          requireDigits();
+        }
         progress.advance();
       } while (steps < most && Math.max(primal, dual) > precision);
     }
+    requireDigits();
     double miss = Math.max(primal, dual);
     return new LowRankFit(
         kind,
@@ -108,8 +129,23 @@ final class TwoParts {
       missed += Vectors.dot(miss, miss);
       moved += Vectors.dot(move, move);
     }
-    primal = missed == 0 ? 0 : Math.sqrt(missed) / size;
+    primal = missed == 0 ? 0 : Math.sqrt(missed) / scale();
     dual = moved == 0 ? 0 : Math.sqrt(moved / Arrays.stream(Signals.energies(u)).sum());
+  }
+
+  /** The size of L. Beside ‖M‖, one gross outlier would make even L = 0 look precise. */
+  private double scale() {
+    return Math.max(typical, Vectors.norm(singularValues));
+  }
+
+  private void requireDigits() {
+    if (scale() < 1e-11 * size) {
+      throw new SoompException(
+          String.format(
+              Locale.ROOT,
+              "an entry of size %.3g leaves no digits for the others: if it is a fill value, put NaN in its place",
+              Arrays.stream(m).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElseThrow()));
+    }
   }
 
   /** The last two lines, given the rest M − L. */

@@ -61,6 +61,15 @@ class LowRankTest {
   }
 
   @Test
+  void aGrossOutlierDoesNotHideTheRest() {
+    double[][] truth = ofRank(3, 100, 60);
+    LowRankFit fit = LowRank.robust().run(spoilt(truth, 0.02, it -> 1e9));
+    assertThat(Quality.snr(truth, fit.lowRank())).isBetween(60.0, 400.0);
+    assertThatThrownBy(() -> LowRank.robust().run(spoilt(truth, 0.02, it -> 9.97e36)))
+        .hasMessageContaining("9.97e+36 leaves no digits");
+  }
+
+  @Test
   void namesTheOddRows() {
     double[][] rows = ofRank(2, 200, 40);
     IntStream.of(7, 99, 150).forEach(i -> rows[i] = normal(1, 40)[0]);
