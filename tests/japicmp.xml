@@ -20,7 +20,11 @@
           <parameter>
             <skipPomModules>false</skipPomModules>
             <includes><include>soomp</include></includes>
-            <excludes><exclude>*.internal</exclude></excludes>
+            <excludes>
+              <exclude>*.internal</exclude>
+              <!-- Public only as a member of an interface, which itself is not: no program can name it. -->
+              <exclude>soomp.plot.Layer$Canvas</exclude>
+            </excludes>
             <!-- Only our own classes are loaded, not those of other libraries. -->
             <ignoreMissingClasses>true</ignoreMissingClasses>
             <onlyModified>true</onlyModified>
