@@ -67,7 +67,6 @@ final class Models {
           .precision(1e-6)
           .run(Grid.read(file(kind)))
           .maps()
-          .grid()
           .save(file(kind + "_maps"));
     }
   }

@@ -4,11 +4,9 @@ import static soomp.signal.SoompException.require;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import soomp.convex.Convex;
-import soomp.convex.Penalty;
-import soomp.convex.Reconstruction;
 import soomp.dictionary.Border;
 import soomp.dictionary.Measurement;
+import soomp.internal.Warnings;
 import soomp.internal.files.Text;
 import soomp.linalg.Grid;
 import soomp.linalg.Grid.Shape;
@@ -24,8 +22,9 @@ import soomp.signal.SoompException;
 
 /**
  * Convolutional sparse coding: the maps xₘ with the least ½ ‖Σₘ dₘ ∗ xₘ − f‖² + λ Σₘ ‖xₘ‖₁, for
- * filters dₘ that are given or learned. It is ADMM on {@link Measurement#convolutions}, so what
- * leaves the signal at one end comes back at the other. Immutable.
+ * filters dₘ that are given or learned. It is coordinate descent on {@link
+ * Measurement#convolutions}, so what leaves the signal at one end comes back at the other.
+ * Immutable.
  *
  * <pre>{@code
  * ConvolutionalCode code = Convolutional.learning(2, 200).run(lead);
@@ -33,9 +32,9 @@ import soomp.signal.SoompException;
  * List<Event> beats = code.events();
  * }</pre>
  *
- * <p>Sources: Grosse and others (2007); Wohlberg (2016). Throws a {@link SoompException} for a
- * number outside its range, a signal that is smaller than a filter or has colours or gaps, and work
- * that needs more than half of the heap.
+ * <p>Source: Grosse and others (2007). Throws a {@link SoompException} for a number outside its
+ * range, a signal that is smaller than a filter or has colours or gaps, and work that needs more
+ * than half of the heap.
  */
 public final class Convolutional {
   /** Unless it is set, λ is this share of what a filter finds at a typical peak of the signal. */
@@ -43,14 +42,16 @@ public final class Convolutional {
 
   private static final int MOST_FILTERS = 256;
 
-  /** The maps start from those of the round before, so a few steps will do. */
-  private static final int STEPS_PER_ROUND = 10;
+  private static final int USUAL_STEPS = 1000;
+
+  /** When the search for the maps ends. The steps are 0 until they are set. */
+  private record Goal(double precision, int steps) {}
 
   /** Their size, and the filters themselves unless they are to be found in the signal. */
   private record Start(int count, int size, @Nullable Grid filters) {}
 
   private final Start start;
-  private final Convex coder;
+  private final Goal goal;
   private final int rounds;
   private final long seed;
 
@@ -59,9 +60,9 @@ public final class Convolutional {
   private final double period;
 
   private Convolutional(
-      Start start, Convex coder, int rounds, long seed, double lambda, double period) {
+      Start start, Goal goal, int rounds, long seed, double lambda, double period) {
     this.start = start;
-    this.coder = coder;
+    this.goal = goal;
     this.rounds = rounds;
     this.seed = seed;
     this.lambda = lambda;
@@ -69,7 +70,7 @@ public final class Convolutional {
   }
 
   private Convolutional(Start start, int rounds) {
-    this(start, Convex.admm().precision(3e-3), rounds, 0, Double.NaN, Double.NaN);
+    this(start, new Goal(0.01, 0), rounds, 0, Double.NaN, Double.NaN);
   }
 
   /** Codes by these filters, one a layer, in the scale that they have. */
@@ -102,7 +103,7 @@ public final class Convolutional {
   /** Sets λ. Else it is a tenth of the inner product of a filter with a typical peak. */
   public Convolutional penalty(double weight) {
     Signals.requirePenalty(weight);
-    return new Convolutional(start, coder, rounds, seed, weight, period);
+    return new Convolutional(start, goal, rounds, seed, weight, period);
   }
 
   /**
@@ -111,28 +112,36 @@ public final class Convolutional {
    */
   public Convolutional background(double samples) {
     Signals.requireMagnitude(samples, "the period of the background");
-    return new Convolutional(start, coder, rounds, seed, lambda, samples);
+    return new Convolutional(start, goal, rounds, seed, lambda, samples);
   }
 
   /** Improves the filters so many times, from 0 to 100,000. Given filters are then a start. */
   public Convolutional rounds(int count) {
     require(count >= 0 && count <= 100_000, "the rounds must be 0 to 100000, not %s", count);
-    return new Convolutional(start, coder, count, seed, lambda, period);
+    return new Convolutional(start, goal, count, seed, lambda, period);
   }
 
   /** Sets the seed of the places at which learning starts. */
   public Convolutional seed(long other) {
-    return new Convolutional(start, coder, rounds, other, lambda, period);
+    return new Convolutional(start, goal, rounds, other, lambda, period);
   }
 
-  /** See {@link Convex#precision}. It is 0.003 unless set. */
+  /**
+   * Stops when no coefficient misses the conditions for the optimum by more than this share of λ;
+   * 0.01 unless set.
+   */
   public Convolutional precision(double share) {
-    return new Convolutional(start, coder.precision(share), rounds, seed, lambda, period);
+    Signals.requireMagnitude(share, "the precision");
+    return new Convolutional(start, new Goal(share, goal.steps), rounds, seed, lambda, period);
   }
 
-  /** Limits the steps that find the maps for the last filters: see {@link Convex#steps}. */
+  /**
+   * Limits the steps that find the maps for the last filters. Unless set, the limit is 1000, with a
+   * warning.
+   */
   public Convolutional steps(int most) {
-    return new Convolutional(start, coder.steps(most), rounds, seed, lambda, period);
+    require(most >= 1, "the number of steps must be at least 1, not %s", most);
+    return new Convolutional(start, new Goal(goal.precision, most), rounds, seed, lambda, period);
   }
 
   /** Codes a signal. */
@@ -178,7 +187,8 @@ public final class Convolutional {
         shape,
         size);
     Limits.requireMemory(
-        72.0 * start.count * shape.size(), "coding " + shape + " by " + start.count + " filters");
+        (40.0 * start.count + 100) * shape.size(),
+        "coding " + shape + " by " + start.count + " filters");
     Grid background = smooth(signal, !Double.isNaN(period) ? period : drifts ? 3 * start.size : 0);
     Grid detail = signal.map(background, (value, slow) -> value - slow);
     require(
@@ -192,48 +202,32 @@ public final class Convolutional {
       filters = filters == null ? peaks.mostTypical() : filters;
       weight = Double.isNaN(weight) ? USUAL_SHARE * peaks.typicalProduct(filters) : weight;
     }
-    Convex method =
-        coder
-            .plus(Penalty.l1(weight))
-            .stepSize(1 / rho(filters, detail, weight))
-            .startingFrom(
-                Grid.of(
-                    new Shape(shape.width(), shape.height(), start.count, false),
-                    new double[start.count * shape.size()]));
+    double[] maps = new double[start.count * shape.size()];
     double[] curve = new double[rounds];
     try (Progress progress = Progress.start(toString(), rounds)) {
       for (int round = 0; round < rounds; round++) {
-        Reconstruction maps = code(method.steps(STEPS_PER_ROUND), filters, detail);
-        filters = new FilterUpdate(detail, filters, maps.grid()).improved();
-        method = method.startingFrom(maps);
-        curve[round] = maps.objective();
+        // The maps start from those of the round before, so one step will do.
+        MapSearch coder = new MapSearch(detail, filters, weight, maps);
+        coder.look();
+        coder.descend();
+        curve[round] = coder.objective();
+        filters = new FilterUpdate(detail, filters, coder.maps()).improved();
         progress.advance();
       }
     }
-    return new ConvolutionalCode(
-        signal, background, filters, code(method, filters, detail), weight, curve, lead);
-  }
-
-  private static Reconstruction code(Convex method, Grid filters, Grid signal) {
-    return method.measuredBy(sum(filters, signal)).run(signal);
+    MapSearch.Found found =
+        new MapSearch(detail, filters, weight, maps)
+            .settle(goal.precision, goal.steps > 0 ? goal.steps : USUAL_STEPS);
+    ConvolutionalCode code =
+        new ConvolutionalCode(signal, background, filters, found, weight, curve, lead);
+    if (goal.steps == 0 && !found.precise()) {
+      Warnings.give(code + "; allow more steps() or less precision()");
+    }
+    return code;
   }
 
   static Measurement sum(Grid filters, Grid signal) {
     return Measurement.convolutions(signal.shape().width(), signal.shape().height(), filters);
-  }
-
-  /**
-   * ADMM's ρ. Over signals, pictures and penalties, the best was near ⅔ ‖A‖ ‖d‖ √(λ / λ₀), where λ₀
-   * makes all maps 0. That takes a third of the steps of ADMM's own choice.
-   */
-  private static double rho(Grid filters, Grid signal, double lambda) {
-    Measurement sum = sum(filters, signal);
-    double highest = Arrays.stream(sum.adjoint(signal).values()).map(Math::abs).max().orElseThrow();
-    return 2.0
-        / 3
-        * sum.norm()
-        * Footprint.largestNorm(filters)
-        * Math.sqrt(Math.min(1, lambda / highest));
   }
 
   /** A Gaussian blur that halves a wave of this period. It mirrors the ends, so they do not mix. */

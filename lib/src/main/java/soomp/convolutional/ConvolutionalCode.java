@@ -9,11 +9,11 @@ import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import soomp.convex.Reconstruction;
 import soomp.internal.files.Text;
 import soomp.linalg.Grid;
 import soomp.linalg.Gridded;
 import soomp.linalg.internal.Largest;
+import soomp.pursuit.StopReason;
 import soomp.pursuit.internal.Signals;
 import soomp.signal.LeadInfo;
 import soomp.signal.Quality;
@@ -34,7 +34,7 @@ public final class ConvolutionalCode implements Gridded {
   private final Grid signal;
   private final Grid background;
   private final Grid filters;
-  private final Reconstruction maps;
+  private final MapSearch.Found found;
   private final double penalty;
   private final double[] curve;
   private final @Nullable LeadInfo lead;
@@ -43,14 +43,14 @@ public final class ConvolutionalCode implements Gridded {
       Grid signal,
       Grid background,
       Grid filters,
-      Reconstruction maps,
+      MapSearch.Found found,
       double penalty,
       double[] curve,
       @Nullable LeadInfo lead) {
     this.signal = signal;
     this.background = background;
     this.filters = filters;
-    this.maps = maps;
+    this.found = found;
     this.penalty = penalty;
     this.curve = curve;
     this.lead = lead;
@@ -60,7 +60,7 @@ public final class ConvolutionalCode implements Gridded {
   @Override
   public Grid grid() {
     return Convolutional.sum(filters, signal)
-        .measure(maps)
+        .measure(maps())
         .map(background, Double::sum)
         .withOrigin(signal.origin().then("approximated"));
   }
@@ -85,9 +85,19 @@ public final class ConvolutionalCode implements Gridded {
     return filters;
   }
 
-  /** xₘ, one a layer, with their objective, their trace and the reason why ADMM stopped. */
-  public Reconstruction maps() {
-    return maps;
+  /** xₘ, one a layer. */
+  public Grid maps() {
+    return found.maps();
+  }
+
+  /** ½ ‖Σₘ dₘ ∗ xₘ + b − f‖² + λ Σₘ ‖xₘ‖₁. */
+  public double objective() {
+    return found.objective();
+  }
+
+  /** {@code TOLERANCE} if the conditions for the optimum hold, else {@code STEP_LIMIT}. */
+  public StopReason stopReason() {
+    return found.precise() ? StopReason.TOLERANCE : StopReason.STEP_LIMIT;
   }
 
   /** λ. */
@@ -102,7 +112,7 @@ public final class ConvolutionalCode implements Gridded {
 
   /** The coefficients that are not 0. */
   public long coefficientCount() {
-    return Arrays.stream(maps.values()).filter(it -> it != 0).count();
+    return Arrays.stream(maps().values()).filter(it -> it != 0).count();
   }
 
   /** The signal-to-noise ratio of f less its background, in dB. */
@@ -144,20 +154,21 @@ public final class ConvolutionalCode implements Gridded {
   public String toString() {
     return String.format(
         Locale.ROOT,
-        "%s by %s: %s, λ = %.3g, SNR %.2f dB; %s",
+        "%s by %s: %s, λ = %.3g, SNR %.2f dB; the conditions for the optimum %s %.1e",
         signal.origin().title(),
         Text.count(filters.shape().layers(), "filter"),
         Text.count(coefficientCount(), "coefficient"),
         penalty,
         snr(),
-        maps.stopDescription());
+        found.precise() ? "hold to" : "are still missed by",
+        found.miss());
   }
 
   private List<Event> gathered() {
     Footprint footprint = new Footprint(signal.shape(), filters.shape());
     int[] peaks =
         Arrays.stream(Footprint.filters(filters.magnitude())).mapToInt(Largest::positive).toArray();
-    double[] x = maps.values();
+    double[] x = maps().values();
     int pixels = signal.shape().size();
     int width = signal.shape().width();
     // The number of the event that has claimed each place, from 1.

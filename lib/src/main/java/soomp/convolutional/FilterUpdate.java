@@ -77,10 +77,7 @@ final class FilterUpdate {
   private double[] convolved(int m, double[] filter) {
     double[] sum = new double[residual.length];
     for (int place : places[m]) {
-      int[] under = footprint.at(place);
-      for (int tap = 0; tap < filter.length; tap++) {
-        sum[under[tap]] += maps[m][place] * filter[tap];
-      }
+      footprint.add(sum, place, maps[m][place], filter);
     }
     return sum;
   }

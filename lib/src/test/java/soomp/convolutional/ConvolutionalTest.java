@@ -3,6 +3,7 @@ package soomp.convolutional;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
 import java.util.HashSet;
@@ -11,6 +12,9 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import soomp.convex.Convex;
+import soomp.convex.Penalty;
+import soomp.convex.Reconstruction;
 import soomp.convolutional.ConvolutionalCode.Event;
 import soomp.dictionary.Measurement;
 import soomp.io.Recordings;
@@ -79,8 +83,21 @@ class ConvolutionalTest {
           .isEqualTo(events(flat));
       assertThat(code.events().get(0).amplitude())
           .isCloseTo(events(flat).get(0).amplitude(), within(0.06));
-      assertThat(code.maps().stopReason()).isEqualTo(StopReason.TOLERANCE);
+      assertThat(code.stopReason()).isEqualTo(StopReason.TOLERANCE);
     }
+  }
+
+  @Test
+  void admmOnTheOperatorReachesTheSameObjective() {
+    Grid filters = filters(false).map(it -> 3 * it);
+    Reconstruction other =
+        Convex.admm()
+            .measuredBy(Measurement.convolutions(84, 83, filters))
+            .plus(Penalty.l1(0.1))
+            .run(signal(false));
+    assertThat(
+            Convolutional.over(filters).penalty(0.1).precision(1e-4).run(signal(false)).objective())
+        .isCloseTo(other.objective(), withinPercentage(0.01));
   }
 
   @Test
