@@ -220,4 +220,4 @@ def test_the_words_are_those_of_the_model_and_pitch_has_two_senses(tmp_path):
         set(line.split()) for line in (tmp_path / "pitch.txt").read_text().splitlines()
     )
     assert first & {"inning", "pitcher", "baseball"}
-    assert second & {"sound", "tone", "tune", "music"}
+    assert second & {"tone", "tune", "melody"}

@@ -176,7 +176,8 @@ final class Models {
   private void words() throws IOException {
     WordVectors words = Datasets.words();
     save("vectors", words.rows());
-    Learner.Autoencoder learned = Learner.autoencoder(5).atoms(768).learnWithEncoder(words.rows());
+    Learner.Autoencoder learned =
+        Learner.autoencoder(5).atoms(768).seed(3).learnWithEncoder(words.rows());
     Files.write(
         folder.resolve("pitch.txt"),
         words.senses(learned.encoder()).atomsOf("pitch").stream()
