@@ -56,6 +56,7 @@ public final class Soomp {
           "soomp.kernel.Exercise",
           "org.ejml.simple.SimpleMatrix",
           "tech.tablesaw.api.Table",
+          "tech.tablesaw.api.DoubleColumn",
           "static soomp.kernel.Exercise.*");
 
   private static final String UNPROTECTED =

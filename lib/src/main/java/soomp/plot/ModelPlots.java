@@ -1,6 +1,7 @@
 package soomp.plot;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import soomp.convolutional.ConvolutionalCode;
 import soomp.internal.files.Text;
@@ -126,9 +127,12 @@ final class ModelPlots {
     int count = filters.shape().layers();
     String title = SignalPlots.name(code.signal().origin()) + " by " + Text.count(count, "filter");
     if (code.signal().shape().height() > 1) {
+      DoubleSummaryStatistics given = Arrays.stream(code.signal().values()).summaryStatistics();
       return Figure.row(
               GridPlots.matrix(mosaic(filters), "weight").title("the filters").equalAxes(),
-              Plots.of(code.grid()).title("the approximation"))
+              Plots.of(code.grid())
+                  .colourRange(given.getMin(), given.getMax())
+                  .title("the approximation"))
           .title(title);
     }
     double rate = code.lead().map(LeadInfo::rate).orElse(1.0);
