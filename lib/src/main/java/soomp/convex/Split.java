@@ -31,13 +31,9 @@ final class Split {
   final double[] u;
   double rho;
 
-  /** If L is the identity, its products are skipped. */
-  private final boolean direct;
-
   Split(Term term, double[] x, double rho) {
     operator = term.operator();
     prox = term.prox();
-    direct = term.isDirect();
     bound = operator.bound();
     z = operator.forward(x);
     u = new double[z.length];
@@ -53,19 +49,15 @@ final class Split {
    * </pre>
    */
   void update(double[] x, double alpha, Scratch scratch) {
-    double[] image = direct ? x : scratch.take(z.length);
-    if (!direct) {
-      operator.forward(x, image, scratch);
-    }
+    double[] image = scratch.take(z.length);
+    operator.forward(x, image, scratch);
     for (int i = 0; i < z.length; i++) {
       u[i] += alpha * image[i] + (1 - alpha) * z[i];
       z[i] = u[i];
     }
     prox.apply(z, 1 / rho);
     Vectors.addScaled(u, -1, z);
-    if (!direct) {
-      scratch.give(image);
-    }
+    scratch.give(image);
   }
 
   /** For a term of x itself: v ← prox(v, step), which is then z. */
@@ -79,12 +71,6 @@ final class Split {
 
   /** sum ← sum + factor · Lᵀ(share · z + u). */
   void addBack(double[] sum, double factor, double share, Scratch scratch) {
-    if (direct) {
-      for (int i = 0; i < sum.length; i++) {
-        sum[i] += factor * (share * z[i] + u[i]);
-      }
-      return;
-    }
     double[] mix = scratch.take(z.length);
     double[] back = scratch.take(sum.length);
     for (int i = 0; i < mix.length; i++) {
