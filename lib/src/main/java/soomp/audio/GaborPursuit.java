@@ -77,7 +77,7 @@ public final class GaborPursuit {
    * Shares the stretches of a long sound among so many threads. The result does not depend on it.
    */
   public GaborPursuit threads(int count) {
-    require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
+    Signals.requireThreads(count);
     return new GaborPursuit(lengths, stopping, count);
   }
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import soomp.linalg.Grid;
 import soomp.linalg.Grid.Shape;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Soft;
 
 /**
  * Σ λ(G) ‖x(G)‖ + ½ μ ‖x‖², over groups G. The prox shortens each group by t λ(G), or makes it 0,
@@ -76,8 +77,7 @@ final class Shrinkage implements Prox {
     double ridge = 1 / (1 + step * mu);
     if (labels == null && prices.length == v.length) {
       for (int i = 0; i < v.length; i++) {
-        double threshold = step * prices[i];
-        v[i] = ridge * (v[i] - Math.max(-threshold, Math.min(threshold, v[i])));
+        v[i] = ridge * Soft.shrink(v[i], step * prices[i]);
       }
       return;
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.files.Text;
 import soomp.linalg.Grid;
@@ -174,12 +173,7 @@ public final class ConvolutionalCode implements Gridded {
     // The number of the event that has claimed each place, from 1.
     int[] owners = new int[pixels];
     List<Event> events = new ArrayList<>();
-    for (int i :
-        IntStream.range(0, x.length)
-            .filter(n -> x[n] != 0)
-            .boxed()
-            .sorted(Comparator.comparingDouble(n -> -Math.abs(x[n])))
-            .toList()) {
+    for (int i : Largest.largest(x, x.length)) {
       int filter = i / pixels;
       int place = footprint.at(i % pixels)[peaks[filter]];
       if (owners[place] == 0) {

@@ -7,6 +7,7 @@ import soomp.dictionary.internal.Operator;
 import soomp.dictionary.internal.Scratch;
 import soomp.linalg.Grid;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Soft;
 import soomp.pursuit.internal.Signals;
 import soomp.signal.Progress;
 
@@ -113,7 +114,7 @@ final class MapSearch {
     int m = j / residual.length;
     int place = j % residual.length;
     double pull = maps[j] * energies[m] + footprint.dot(residual, place, filters[m]);
-    double next = (pull - Math.max(-lambda, Math.min(lambda, pull))) / energies[m];
+    double next = Soft.shrink(pull, lambda) / energies[m];
     if (next != maps[j]) {
       footprint.add(residual, place, maps[j] - next, filters[m]);
       maps[j] = next;

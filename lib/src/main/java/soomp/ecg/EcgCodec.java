@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import soomp.ecg.internal.targets.BeatlessStretches;
 import soomp.ecg.internal.targets.Spikes;
 import soomp.ecg.internal.targets.Target;
+import soomp.pursuit.internal.Signals;
 import soomp.signal.LeadInfo;
 import soomp.signal.Parallel;
 import soomp.signal.SampleSource;
@@ -177,7 +178,7 @@ public final class EcgCodec {
 
   /** Codes the blocks of a long recording on this many threads. The file does not depend on it. */
   public EcgCodec threads(int count) {
-    require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
+    Signals.requireThreads(count);
     return new EcgCodec(usesBeats, own, rungs, target, count, keepsAll);
   }
 

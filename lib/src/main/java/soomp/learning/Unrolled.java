@@ -3,6 +3,7 @@ package soomp.learning;
 import java.util.Arrays;
 import soomp.linalg.Matrices;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Soft;
 
 /**
  * The network of {@link Lista}: from c₀ = 0, layer t finds uₜ = W f + S cₜ₋₁ and cₜ = shrink(uₜ,
@@ -43,7 +44,7 @@ final class Unrolled {
         }
       }
       for (int n = 0; n < u.length; n++) {
-        c[t][n] = u[n] - Math.max(-theta[t - 1][n], Math.min(theta[t - 1][n], u[n]));
+        c[t][n] = Soft.shrink(u[n], theta[t - 1][n]);
       }
     }
     return c;

@@ -2,6 +2,7 @@ package soomp.lowrank;
 
 import java.util.Arrays;
 import soomp.linalg.Vectors;
+import soomp.linalg.internal.Soft;
 import soomp.pursuit.internal.Signals;
 
 /** What S = M − L is taken for: the cost g of a row, and the prox of that. */
@@ -32,7 +33,7 @@ enum Outliers {
     switch (this) {
       case ENTRIES -> {
         for (int j = 0; j < s.length; j++) {
-          s[j] -= Math.max(-threshold, Math.min(threshold, s[j]));
+          s[j] = Soft.shrink(s[j], threshold);
         }
       }
       case ROWS -> Vectors.scale(s, Math.max(0, 1 - threshold / Vectors.norm(s)));

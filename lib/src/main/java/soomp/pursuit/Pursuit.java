@@ -150,7 +150,7 @@ public final class Pursuit {
 
   /** Shares independent work among this many threads. The results do not depend on it. */
   public Pursuit threads(int count) {
-    require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
+    Signals.requireThreads(count);
     return new Pursuit(settings.onThreads(count));
   }
 

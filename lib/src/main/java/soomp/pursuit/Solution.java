@@ -18,7 +18,6 @@ import soomp.pursuit.internal.Basis;
 import soomp.pursuit.internal.Iterate;
 import soomp.pursuit.internal.Signals;
 import soomp.pursuit.internal.Stopping;
-import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /**
@@ -207,12 +206,7 @@ public final class Solution {
     require(
         problem.signals.gaps == null,
         "signals with different gaps have no common fit: give step() your own coefficients, for at most problem.mostAtoms() atoms");
-    Basis basis = new Basis(problem.dictionary());
-    for (int i = 0; i < atoms.length && basis.size() < problem.dictionary().length(); i++) {
-      Progress.checkInterrupt();
-      basis.extend(atoms[i]);
-    }
-    return basis;
+    return Basis.spanning(problem.dictionary(), atoms);
   }
 
   private double[][] fit(Basis basis) {

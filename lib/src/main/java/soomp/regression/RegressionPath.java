@@ -1,11 +1,11 @@
 package soomp.regression;
 
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.IntStream;
 import soomp.internal.files.Text;
+import soomp.linalg.internal.Largest;
 
 /** The models of a {@link Regression} for falling λ. Immutable. */
 public final class RegressionPath {
@@ -30,10 +30,7 @@ public final class RegressionPath {
     Set<String> seen = new LinkedHashSet<>();
     for (LinearModel model : models) {
       double[] effects = model.effects();
-      IntStream.range(0, effects.length)
-          .filter(j -> effects[j] != 0)
-          .boxed()
-          .sorted(Comparator.comparingDouble(j -> -Math.abs(effects[j])))
+      Arrays.stream(Largest.largest(effects, effects.length))
           .forEach(j -> seen.add(model.columns().get(j)));
     }
     return List.copyOf(seen);

@@ -9,7 +9,6 @@ import soomp.dictionary.Dictionary;
 import soomp.pursuit.Problem;
 import soomp.pursuit.Solution;
 import soomp.pursuit.internal.Basis;
-import soomp.signal.Progress;
 
 /** The moves that the greedy solvers share. A support is a set of atoms, given by their indices. */
 final class Supports {
@@ -61,7 +60,7 @@ final class Supports {
 
   /** The least-squares coefficients on a support. An atom in the span of those before it gets 0. */
   double[] project(int[] support) {
-    return inOwnScale(fit(span(support)));
+    return inOwnScale(fit(Basis.spanning(dictionary, support)));
   }
 
   /**
@@ -69,7 +68,7 @@ final class Supports {
    * that is the shortest of the best fits, which gives every atom a chance to be kept.
    */
   double[] estimate(int[] support) {
-    Basis basis = span(support);
+    Basis basis = Basis.spanning(dictionary, support);
     if (basis.size() == support.length || basis.size() == 0) {
       return fit(basis);
     }
@@ -87,15 +86,6 @@ final class Supports {
     DMatrixRMaj fit = new DMatrixRMaj(Arrays.stream(support).mapToDouble(n -> any[n]).toArray());
     return dense(
         support, CommonOps_DDRM.mult(rows, CommonOps_DDRM.multTransA(rows, fit, null), null).data);
-  }
-
-  private Basis span(int[] support) {
-    Basis basis = new Basis(dictionary);
-    for (int i = 0; i < support.length && basis.size() < dictionary.length(); i++) {
-      Progress.checkInterrupt();
-      basis.extend(support[i]);
-    }
-    return basis;
   }
 
   private double[] fit(Basis basis) {

@@ -7,6 +7,7 @@ import soomp.linalg.Vectors;
 import soomp.linalg.internal.GramSchmidt;
 import soomp.linalg.internal.Rotation;
 import soomp.signal.Limits;
+import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** The chosen atoms, an orthonormal basis w̃ of their span, and their duals β. */
@@ -33,6 +34,16 @@ public final class Basis {
 
   public Basis(Dictionary dictionary) {
     this.dictionary = dictionary;
+  }
+
+  /** The basis of some atoms. One in the span of those before it is left out. */
+  public static Basis spanning(Dictionary dictionary, int[] atoms) {
+    Basis basis = new Basis(dictionary);
+    for (int i = 0; i < atoms.length && basis.size() < dictionary.length(); i++) {
+      Progress.checkInterrupt();
+      basis.extend(atoms[i]);
+    }
+    return basis;
   }
 
   /** Starts afresh, in the same memory. */

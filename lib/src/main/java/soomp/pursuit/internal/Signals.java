@@ -155,6 +155,11 @@ public final class Signals {
         value);
   }
 
+  /** Refuses a setting when it is made, not only when {@code Parallel} gets it. */
+  public static void requireThreads(int count) {
+    require(count >= 1 && count <= 1024, "threads must be 1 to 1024, not %s", count);
+  }
+
   /** For a method that has no meaning at λ = 0. */
   public static void requirePenalty(double lambda) {
     require(
