@@ -188,6 +188,9 @@
                   <exclude>**/module-info.class</exclude>
                   <!-- Annotations for a checker, and the POMs, which no program reads. -->
                   <exclude>org/checkerframework/**</exclude>
+                  <exclude>com/google/errorprone/**</exclude>
+                  <exclude>com/google/j2objc/**</exclude>
+                  <exclude>javax/annotation/**</exclude>
                   <exclude>META-INF/maven/**</exclude>
                   <!-- They would overwrite each other; each is in the folder of its library. -->
                   <exclude>LICENSE*</exclude>

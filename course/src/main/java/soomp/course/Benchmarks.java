@@ -3,6 +3,9 @@ package soomp.course;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Program;
+import soomp.course.internal.Python;
 
 /** Builds the benchmarks, installs their peers, and runs them in a JVM of their own. */
 public final class Benchmarks {

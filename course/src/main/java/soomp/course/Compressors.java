@@ -5,6 +5,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Disk;
+import soomp.course.internal.Program;
+import soomp.course.internal.Python;
 import soomp.signal.Lead;
 
 /** The peers of the codec: FLAC for exact samples, and SZ3 for a bound on each. */

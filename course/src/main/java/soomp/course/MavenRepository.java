@@ -16,6 +16,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Disk;
+import soomp.course.internal.Kernel;
 import soomp.internal.Version;
 
 /**

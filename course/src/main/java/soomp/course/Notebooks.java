@@ -3,6 +3,9 @@ package soomp.course;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Lesson;
+import soomp.course.internal.NotebookFile;
 
 /** The folder {@code notebooks}, which is made from the lessons. */
 public final class Notebooks {

@@ -1,11 +1,18 @@
 package soomp.course;
 
-import static soomp.course.Markup.escape;
+import static soomp.course.internal.Markup.escape;
 
 import java.util.List;
 import java.util.Optional;
-import soomp.course.Cell.Role;
-import soomp.course.Rehearsal.Ran;
+import soomp.course.internal.Cell;
+import soomp.course.internal.Cell.Role;
+import soomp.course.internal.Lesson;
+import soomp.course.internal.LessonParser;
+import soomp.course.internal.Markup;
+import soomp.course.internal.Output;
+import soomp.course.internal.Rehearsal;
+import soomp.course.internal.Rehearsal.Ran;
+import soomp.course.internal.Wheel;
 import soomp.internal.Version;
 
 /** The pages of the site. */

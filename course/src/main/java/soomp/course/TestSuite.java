@@ -6,6 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Kernel;
+import soomp.course.internal.Program;
+import soomp.course.internal.Python;
 import soomp.signal.SoompException;
 
 /** All the tests of the project: Maven's, then those that need Python. */

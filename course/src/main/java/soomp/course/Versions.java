@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Disk;
 import soomp.internal.Version;
 
 /** The versions that have been released, and the texts that name the current one. */

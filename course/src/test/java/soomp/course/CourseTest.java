@@ -9,7 +9,12 @@ import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import soomp.course.Cell.Role;
+import soomp.course.internal.Cell;
+import soomp.course.internal.Cell.Role;
+import soomp.course.internal.Checkout;
+import soomp.course.internal.Disk;
+import soomp.course.internal.Lesson;
+import soomp.course.internal.NotebookFile;
 import soomp.internal.Version;
 
 /** What can be seen of the course's standards without running it. */

@@ -11,8 +11,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import soomp.course.Cell.Role;
-import soomp.course.Rehearsal.Ran;
+import soomp.course.internal.Cell;
+import soomp.course.internal.Cell.Role;
+import soomp.course.internal.Disk;
+import soomp.course.internal.Lesson;
+import soomp.course.internal.LessonParser;
+import soomp.course.internal.Markup;
+import soomp.course.internal.NotebookFile;
+import soomp.course.internal.Output;
+import soomp.course.internal.Rehearsal;
+import soomp.course.internal.Rehearsal.Ran;
 
 class LessonTest {
   private static final String SOURCE =

@@ -17,6 +17,7 @@ import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Diag;
 import jdk.jshell.MethodSnippet;
 import jdk.jshell.Snippet;
+import soomp.internal.syntax.Names;
 import soomp.kernel.internal.shell.Snippets.Outcome;
 
 /**

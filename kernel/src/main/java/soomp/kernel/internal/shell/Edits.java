@@ -16,6 +16,8 @@ import java.util.function.Consumer;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Snippet;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.syntax.Names;
+import soomp.internal.syntax.Syntax;
 
 /**
  * Tells a check or a control that the code behind its result is no longer the code on the page. A

@@ -11,6 +11,8 @@ import java.util.stream.Stream;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.MethodSnippet;
 import jdk.jshell.VarSnippet;
+import soomp.internal.syntax.Names;
+import soomp.internal.syntax.Outline;
 
 /**
  * Which cell declared each name. So it knows where the kernel lags behind the page: where it has a

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.syntax.Syntax;
 import soomp.signal.SoompException;
 
 /** The Javadoc of one type of our API. It is read from the sources, which the jar carries. */

@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import jdk.jshell.VarSnippet;
+import soomp.internal.syntax.Names;
 
 /**
  * Notices a value that holds on to old code: an object of a class that was edited since, or a

@@ -24,6 +24,9 @@ import jdk.jshell.SourceCodeAnalysis.Completeness;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
 import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.syntax.Names;
+import soomp.internal.syntax.Outline;
+import soomp.internal.syntax.Syntax;
 import soomp.kernel.internal.shell.Snippets.Outcome;
 
 /** Runs cells in a kernel's JShell: with variables that last, stop points, and plain errors. */

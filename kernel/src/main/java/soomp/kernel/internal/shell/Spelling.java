@@ -10,6 +10,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import jdk.jshell.JShell;
+import soomp.internal.syntax.Names;
 import soomp.kernel.internal.shell.Javadoc.Member;
 
 /** Finds the name that a misspelt one was meant to be. Names are as {@link Names} writes them. */

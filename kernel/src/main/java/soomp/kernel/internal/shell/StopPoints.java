@@ -20,6 +20,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.syntax.Syntax;
 
 /**
  * Puts a look at the {@link StopButton} into each loop, method, lambda and stream of a snippet.

@@ -1,4 +1,4 @@
-package soomp.kernel.internal.shell;
+package soomp.internal.syntax;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * The names that code takes from outside. A method's is written {@code f()}, since a variable may
  * have the same.
  */
-final class Names extends TreeScanner<@Nullable Void, Boolean> {
+public final class Names extends TreeScanner<@Nullable Void, Boolean> {
   private static final String SCOPES = "BLOCK|METHOD|LAMBDA.*|.*FOR_LOOP|CATCH|TRY|SWITCH.*";
 
   private final Set<String> used = new HashSet<>();
@@ -29,28 +29,28 @@ final class Names extends TreeScanner<@Nullable Void, Boolean> {
 
   private Names() {}
 
-  static String of(DeclarationSnippet snippet) {
+  public static String of(DeclarationSnippet snippet) {
     return snippet.name() + (snippet instanceof MethodSnippet ? "()" : "");
   }
 
   /** Takes a method or a class. */
-  static String of(Tree declaration) {
+  public static String of(Tree declaration) {
     return declaration instanceof MethodTree method
         ? method.getName() + "()"
         : ((ClassTree) declaration).getSimpleName().toString();
   }
 
-  static Set<String> in(Tree tree) {
+  public static Set<String> in(Tree tree) {
     return collect(tree, true);
   }
 
   /** Only those in the lambdas, method references and anonymous classes of an expression. */
-  static Set<String> inCode(Tree expression) {
+  public static Set<String> inCode(Tree expression) {
     return collect(expression, false);
   }
 
   /** Those whose code a value may hold. A method of the user's may have made it, and its lambda. */
-  static Set<String> heldBy(@Nullable Object value, Tree expression) {
+  public static Set<String> heldBy(@Nullable Object value, Tree expression) {
     Set<String> names = inCode(expression);
     if (value != null && value.getClass().getName().startsWith("REPL.")) {
       in(expression).stream().filter(it -> it.matches("\\p{Lu}.*|.*\\(\\)")).forEach(names::add);

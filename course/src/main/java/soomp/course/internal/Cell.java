@@ -1,13 +1,14 @@
-package soomp.course;
+package soomp.course.internal;
 
 /**
  * A cell of a notebook.
  *
  * @param exercise the name of the exercise that it belongs to, such as "3.1"; else empty
  */
-record Cell(Role role, String source, String exercise) {
+public record Cell(Role role, String source, String exercise) {
 
-  enum Role {
+  /** What a cell is for. */
+  public enum Role {
     PROSE,
     CODE,
     /** Code that only draws or prepares, and is shown on demand. */
@@ -26,16 +27,16 @@ record Cell(Role role, String source, String exercise) {
     /** A test of what the text says. No student sees it. */
     CLAIM;
 
-    boolean isCode() {
+    public boolean isCode() {
       return this != PROSE && this != TASK && this != EXPLANATION;
     }
 
-    boolean isAnswer() {
+    public boolean isAnswer() {
       return this == BLANK || this == WRONG || this == SOLUTION;
     }
 
     /** A check is folded too, because it may give the answer away. */
-    boolean isFolded() {
+    public boolean isFolded() {
       return this == FOLDED || this == CHECK;
     }
   }

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static soomp.signal.SoompException.require;
 
@@ -9,12 +9,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import soomp.course.Cell.Role;
+import soomp.course.internal.Cell.Role;
 import soomp.internal.Version;
 
 /** Reads a lesson: Markdown in which a fenced block of Java is a cell. See docs/instructors.md. */
-final class LessonParser {
-  static final String SET_UP =
+public final class LessonParser {
+  public static final String SET_UP =
       "%maven soomp:soomp-kernel:" + Version.CURRENT + "\nsoomp.kernel.Soomp.load();";
   private static final String CHECK =
       """
@@ -58,7 +58,7 @@ final class LessonParser {
     lines = text.replace("\uFEFF", "").lines().map(String::stripTrailing).toList();
   }
 
-  static Lesson parse(String name, String text) {
+  public static Lesson parse(String name, String text) {
     require(
         name.matches("\\d\\d-[\\w-]+"), "a lesson is named like 03-pursuit.md, not %s.md", name);
     return new LessonParser(name, text).lesson();

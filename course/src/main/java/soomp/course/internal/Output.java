@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,21 +6,21 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 
 /** One output of a cell, as the .ipynb format has it. */
-record Output(JsonObject json) {
+public record Output(JsonObject json) {
   private static final int HEAD_LINES = 8;
 
   /** True for an error, also at a position of a control, and for printing to standard error. */
-  boolean isFault() {
+  public boolean isFault() {
     return field("output_type").equals("error")
         || field("name").equals("stderr")
         || data("text/html").contains("soomp-step soomp-failed\"");
   }
 
-  boolean isPrinted() {
+  public boolean isPrinted() {
     return field("output_type").equals("stream");
   }
 
-  String text() {
+  public String text() {
     if (json.has("traceback")) {
       return json.getAsJsonArray("traceback").asList().stream()
           .map(JsonElement::getAsString)
@@ -31,26 +31,26 @@ record Output(JsonObject json) {
   }
 
   /** The output in one media type; empty if it has none such. */
-  String data(String mediaType) {
+  public String data(String mediaType) {
     return json.has("data") ? NotebookFile.string(json.getAsJsonObject("data").get(mediaType)) : "";
   }
 
   /** The width at which its picture is to be shown; empty if that is the picture's own. */
-  String width() {
+  public String width() {
     JsonObject metadata = json.getAsJsonObject("metadata");
     JsonObject picture = metadata == null ? null : metadata.getAsJsonObject("image/png");
     return picture == null ? "" : NotebookFile.string(picture.get("width"));
   }
 
-  long size() {
+  public long size() {
     return json.toString().length();
   }
 
-  String head() {
+  public String head() {
     return head(text());
   }
 
-  static String head(String text) {
+  public static String head(String text) {
     return text.lines().limit(HEAD_LINES).collect(joining("\n"));
   }
 

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -18,8 +18,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The .ipynb format. */
-final class NotebookFile {
-  static final Gson JSON =
+public final class NotebookFile {
+  public static final Gson JSON =
       new GsonBuilder().setPrettyPrinting().serializeNulls().disableHtmlEscaping().create();
 
   // The stock IJava and JJava are both named java too, so a notebook opens in either.
@@ -33,7 +33,7 @@ final class NotebookFile {
   private NotebookFile() {}
 
   /** A notebook without outputs. It bears a seal, the hash of the rest, which an edit breaks. */
-  static String text(List<Cell> cells) {
+  public static String text(List<Cell> cells) {
     JsonArray array = new JsonArray();
     cells.forEach(cell -> array.add(json(cell, array.size())));
     JsonObject metadata = JsonParser.parseString(METADATA).getAsJsonObject();
@@ -48,7 +48,7 @@ final class NotebookFile {
   }
 
   /** Writes a notebook. One that somebody has worked in is first moved aside. */
-  static void write(Path file, List<Cell> cells) {
+  public static void write(Path file, List<Cell> cells) {
     if (Files.exists(file) && !Boolean.getBoolean("soomp.force") && isEdited(file)) {
       Path kept = file;
       for (int n = 1; Files.exists(kept); n++) {
@@ -62,7 +62,7 @@ final class NotebookFile {
   }
 
   /** The outputs of each cell of a notebook that was run. */
-  static List<List<JsonObject>> outputs(String notebook) {
+  public static List<List<JsonObject>> outputs(String notebook) {
     List<List<JsonObject>> all = new ArrayList<>();
     for (JsonElement cell :
         JsonParser.parseString(notebook).getAsJsonObject().getAsJsonArray("cells")) {
@@ -76,7 +76,7 @@ final class NotebookFile {
   }
 
   /** A text of the format, which is a string or an array of its lines; empty if it is absent. */
-  static String string(@Nullable JsonElement text) {
+  public static String string(@Nullable JsonElement text) {
     if (text == null || !text.isJsonArray()) {
       return text == null ? "" : text.getAsString();
     }
@@ -101,12 +101,12 @@ final class NotebookFile {
     return isEdited(new String(Disk.bytes(file), UTF_8));
   }
 
-  static boolean isEdited(String text) {
+  public static boolean isEdited(String text) {
     return !seal(text).equals(hash(sealed(text, "")));
   }
 
   /** The seal outlasts a student's work, and tells which notebook of ours that began with. */
-  static String seal(String text) {
+  public static String seal(String text) {
     Matcher seal = SEAL.matcher(text);
     return seal.find() ? seal.group(1) : "";
   }

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static soomp.signal.SoompException.require;
 
@@ -10,7 +10,7 @@ import java.util.Optional;
 import soomp.signal.SoompException;
 
 /** A Python environment: its interpreter, and the folder that it is installed in. */
-record Python(Path executable, Path prefix) {
+public record Python(Path executable, Path prefix) {
   private static final List<String> NAMES = List.of("python3", "python", "py");
   private static final int OLDEST = 310;
 
@@ -23,12 +23,12 @@ record Python(Path executable, Path prefix) {
           + " import runpy; runpy.run_module(sys.argv.pop(1), run_name='__main__', alter_sys=True)";
 
   /** One in a folder bin or Scripts of its environment. */
-  Python(Path executable) {
+  public Python(Path executable) {
     this(executable, executable.resolve("../..").normalize());
   }
 
   /** The clone's own virtual environment with JupyterLab, made if it is missing or broken. */
-  static Python own(Checkout checkout) {
+  public static Python own(Checkout checkout) {
     Path prefix = checkout.own("venv");
     Path executable = prefix.resolve(Program.WINDOWS ? "Scripts/python.exe" : "bin/python");
     // The scripts of a virtual environment name their folder, so a clone that moved needs another.
@@ -46,7 +46,7 @@ record Python(Path executable, Path prefix) {
   }
 
   /** The environment that is active, such as conda's. It must have JupyterLab. */
-  static Python active(Checkout checkout) {
+  public static Python active(Checkout checkout) {
     String name = find(checkout);
     String ask = "import jupyterlab, sys; print(sys.executable); print(sys.prefix)";
     List<String> lines =
@@ -60,7 +60,7 @@ record Python(Path executable, Path prefix) {
   }
 
   /** Installs what a requirements file lists, unless that was done. */
-  void install(Checkout checkout, String requirements, String what, Object... options) {
+  public void install(Checkout checkout, String requirements, String what, Object... options) {
     String wanted = Disk.read(checkout.file(requirements));
     Path stamp = prefix.resolve(requirements.replace('/', '-'));
     if (!Disk.holds(stamp, wanted)) {
@@ -74,7 +74,7 @@ record Python(Path executable, Path prefix) {
   }
 
   /** Runs a module. Jupyter then takes this environment's kernels before the user's own. */
-  Program module(Path folder, Object... nameAndArguments) {
+  public Program module(Path folder, Object... nameAndArguments) {
     Program program = new Program(folder, executable, "-c", RUN).with(List.of(nameAndArguments));
     // A kernel runs in its notebook's folder, but a relative path is the caller's.
     for (String name : List.of("SOOMP_DATA", "SOOMP_CACHE")) {

@@ -1,11 +1,11 @@
-package soomp.course;
+package soomp.course.internal;
 
 import com.google.gson.JsonObject;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import soomp.course.Cell.Role;
+import soomp.course.internal.Cell.Role;
 import soomp.signal.SoompException;
 
 /**
@@ -16,14 +16,14 @@ import soomp.signal.SoompException;
  * @param unsolved the student's notebook with its outputs
  * @param attempts all that ran after it
  */
-record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double seconds) {
+public record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double seconds) {
   private static final double MOST_MEGABYTES = 10;
   private static final int PATIENCE_SECONDS = 600;
 
   /** A cell and what it showed. */
-  record Ran(Cell cell, List<Output> outputs) {}
+  public record Ran(Cell cell, List<Output> outputs) {}
 
-  static Rehearsal run(Lesson lesson, Python python) {
+  public static Rehearsal run(Lesson lesson, Python python) {
     List<Cell> cells = new ArrayList<>(lesson.forStudents());
     int shown = cells.size();
     for (String exercise : lesson.exercises()) {
@@ -47,7 +47,7 @@ record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double s
   }
 
   /** The solution of an exercise, its check, and its reward if it has one. */
-  List<Ran> solution(String exercise) {
+  public List<Ran> solution(String exercise) {
     return attempts.stream()
         .filter(ran -> ran.cell().exercise().equals(exercise))
         .dropWhile(ran -> ran.cell().role() != Role.SOLUTION)
@@ -55,7 +55,7 @@ record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double s
   }
 
   /** The size of the student's notebook once it is run and solved. */
-  double megabytes() {
+  public double megabytes() {
     List<Ran> all = new ArrayList<>(unsolved);
     lesson.exercises().forEach(exercise -> all.addAll(solution(exercise)));
     return all.stream()
@@ -68,7 +68,7 @@ record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double s
   }
 
   /** All that a student should not meet, and every check that does not tell right from wrong. */
-  List<String> problems() {
+  public List<String> problems() {
     List<String> problems = new ArrayList<>();
     Role answer = Role.BLANK;
     List<Ran> all = new ArrayList<>(unsolved);

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.nio.file.StandardOpenOption.CREATE;
 import static java.nio.file.StandardOpenOption.WRITE;
@@ -16,10 +16,10 @@ import java.util.stream.Stream;
 import soomp.signal.SoompException;
 
 /** A clone of the project. All that is made for it goes into its folder {@code .soomp}. */
-record Checkout(Path root) {
+public record Checkout(Path root) {
 
   /** The clone that this program was built in. */
-  static Checkout find() {
+  public static Checkout find() {
     require(
         Wheel.running().isEmpty(),
         "this command needs a clone of soomp, for its sources; there, run it by ./soomp");
@@ -33,7 +33,7 @@ record Checkout(Path root) {
   }
 
   /** The jar that is running. */
-  static Path program() {
+  public static Path program() {
     try {
       return Path.of(Checkout.class.getProtectionDomain().getCodeSource().getLocation().toURI());
     } catch (URISyntaxException e) {
@@ -41,16 +41,16 @@ record Checkout(Path root) {
     }
   }
 
-  Path file(String relative) {
+  public Path file(String relative) {
     return root.resolve(relative);
   }
 
-  Path own(String name) {
+  public Path own(String name) {
     return root.resolve(".soomp").resolve(name);
   }
 
   /** Maven, on the JDK that runs this program. */
-  Program maven(Object... arguments) {
+  public Program maven(Object... arguments) {
     String mvn = Program.WINDOWS ? "mvn.cmd" : "mvn";
     require(
         Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
@@ -65,7 +65,7 @@ record Checkout(Path root) {
   /**
    * Does a job, unless it was done since the sources of the library and the kernel last changed.
    */
-  void whenChanged(String job, Runnable work) {
+  public void whenChanged(String job, Runnable work) {
     if (!isDone(job)) {
       String before = sources();
       work.run();
@@ -73,7 +73,7 @@ record Checkout(Path root) {
     }
   }
 
-  boolean isDone(String job) {
+  public boolean isDone(String job) {
     return Disk.holds(own(job + ".done"), sources());
   }
 
@@ -91,7 +91,7 @@ record Checkout(Path root) {
   }
 
   /** Sets things up while no other soomp does so in this clone. */
-  <T> T alone(Supplier<T> work) {
+  public <T> T alone(Supplier<T> work) {
     Path lock = Disk.folder(own("")).resolve("setup.lock");
     return Disk.attempt(
         "lock",
@@ -105,7 +105,7 @@ record Checkout(Path root) {
   }
 
   /** Tells the user what takes the time. */
-  static void say(String message) {
+  public static void say(String message) {
     System.err.println("soomp: " + message);
   }
 }

@@ -1,4 +1,4 @@
-package soomp.kernel.internal.shell;
+package soomp.internal.syntax;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads code that need not compile, by its look alone. */
-final class Outline {
+public final class Outline {
   private static final Pattern NO_CODE =
       Pattern.compile(
           "//.*+|/\\*(?s:.*?)\\*/|\"{3}(?s:.*?)\"{3}|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'");
@@ -25,7 +25,7 @@ final class Outline {
   private Outline() {}
 
   /** The names that it declares, as {@link Names} writes them. */
-  static Set<String> declared(String code) {
+  public static Set<String> declared(String code) {
     String outline =
         GENERIC.matcher(emptied(emptied(bare(code), '{', '}'), '(', ')')).replaceAll("");
     Set<String> names = new HashSet<>();
@@ -40,7 +40,7 @@ final class Outline {
     return names;
   }
 
-  static boolean mentions(String code, String name) {
+  public static boolean mentions(String code, String name) {
     return Pattern.compile("\\b" + Pattern.quote(name.replace("()", "")) + "\\b")
         .matcher(bare(code))
         .find();

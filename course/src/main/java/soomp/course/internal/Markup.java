@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -10,7 +10,7 @@ import org.commonmark.parser.Parser;
 import org.commonmark.renderer.html.HtmlRenderer;
 
 /** Markdown with formulas, and Java, as HTML. */
-final class Markup {
+public final class Markup {
   private static final List<Extension> TABLES = List.of(TablesExtension.create());
   private static final Parser PARSER = Parser.builder().extensions(TABLES).build();
   private static final HtmlRenderer RENDERER = HtmlRenderer.builder().extensions(TABLES).build();
@@ -29,7 +29,7 @@ final class Markup {
   private Markup() {}
 
   /** Formulas are taken out first, since Markdown would read their underscores and backslashes. */
-  static String prose(String markdown) {
+  public static String prose(String markdown) {
     List<String> formulas = new ArrayList<>();
     String marked =
         FORMULA
@@ -55,7 +55,7 @@ final class Markup {
             mark -> Matcher.quoteReplacement(formulas.get(Integer.parseInt(mark.group(1)))));
   }
 
-  static String code(String java) {
+  public static String code(String java) {
     StringBuilder html = new StringBuilder("<pre class=\"code\">");
     Matcher token = TOKEN.matcher(java);
     int done = 0;
@@ -70,7 +70,7 @@ final class Markup {
     return html.append(escape(java.substring(done))).append("</pre>\n").toString();
   }
 
-  static String escape(String text) {
+  public static String escape(String text) {
     return text.replace("&", "&amp;").replace("<", "&lt;").replace("\"", "&quot;");
   }
 }

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
@@ -13,11 +13,11 @@ import soomp.internal.Version;
  *
  * @param home the folder of the Python package
  */
-record Wheel(Path home, Python python) {
-  static final String FILE = "soomp-" + Version.CURRENT + "-py3-none-any.whl";
+public record Wheel(Path home, Python python) {
+  public static final String FILE = "soomp-" + Version.CURRENT + "-py3-none-any.whl";
 
   /** The installation that started this program; nothing in a clone. */
-  static Optional<Wheel> running() {
+  public static Optional<Wheel> running() {
     return Optional.ofNullable(System.getProperty("soomp.package"))
         .map(
             home ->
@@ -25,7 +25,7 @@ record Wheel(Path home, Python python) {
   }
 
   /** Packs the jars that a clone has built, into a folder. */
-  static void build(Checkout checkout, Python python, Path folder) {
+  public static void build(Checkout checkout, Python python, Path folder) {
     Checkout.say("making the wheel");
     python
         .module(checkout.root(), "hatchling", "build", "--target=wheel", "--directory=" + folder)
@@ -39,7 +39,7 @@ record Wheel(Path home, Python python) {
    * Copies the course. A file that is there gives way only if it is a notebook of ours in which
    * nobody has worked.
    */
-  void copyCourse(Path folder) {
+  public void copyCourse(Path folder) {
     Path course = home.resolve("notebooks");
     int copied = 0;
     for (Path file : Disk.tree(course).stream().filter(Files::isRegularFile).toList()) {

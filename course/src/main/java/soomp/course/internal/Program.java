@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static soomp.signal.SoompException.require;
@@ -14,35 +14,35 @@ import java.util.concurrent.TimeUnit;
 import soomp.signal.SoompException;
 
 /** Another program to run. It does not outlive this one. */
-final class Program {
-  static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
+public final class Program {
+  public static final boolean WINDOWS = System.getProperty("os.name").startsWith("Windows");
   private static final int LOG_LINES = 40;
 
   private final ProcessBuilder builder;
 
-  Program(Path folder, Object... command) {
+  public Program(Path folder, Object... command) {
     builder = new ProcessBuilder(new ArrayList<>()).directory(folder.toFile());
     with(List.of(command));
   }
 
-  Program with(List<?> arguments) {
+  public Program with(List<?> arguments) {
     arguments.forEach(argument -> builder.command().add(argument.toString()));
     return this;
   }
 
-  Program env(String name, Object value) {
+  public Program env(String name, Object value) {
     builder.environment().put(name, value.toString());
     return this;
   }
 
   /** Runs it in this terminal, and returns its exit status. */
-  int show() {
+  public int show() {
     builder.inheritIO();
     return run();
   }
 
   /** Runs it unseen. If it fails, prints the end of what it said and throws this message. */
-  void quietly(String failure) {
+  public void quietly(String failure) {
     Result result = capture();
     if (result.status() != 0) {
       List<String> lines = result.said().lines().toList();
@@ -52,7 +52,7 @@ final class Program {
   }
 
   /** What it prints; nothing if it is not installed, or fails. */
-  Optional<String> answer() {
+  public Optional<String> answer() {
     try {
       Result result = capture();
       return result.status() == 0 ? Optional.of(result.said().strip()) : Optional.empty();

@@ -1,4 +1,4 @@
-package soomp.course;
+package soomp.course.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
@@ -15,17 +15,17 @@ import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
 
 /** Files, with errors that name them. */
-final class Disk {
-  static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
+public final class Disk {
+  public static final Path TEMPORARY = Path.of(System.getProperty("java.io.tmpdir"));
 
   private Disk() {}
 
   /** Work that can fail for the file's sake. */
-  interface Work<T> {
+  public interface Work<T> {
     T run() throws IOException;
   }
 
-  static <T> T attempt(String verb, Path file, Work<T> work) {
+  public static <T> T attempt(String verb, Path file, Work<T> work) {
     try {
       return work.run();
     } catch (IOException e) {
@@ -33,44 +33,44 @@ final class Disk {
     }
   }
 
-  static String read(Path file) {
+  public static String read(Path file) {
     return attempt("read", file, () -> Files.readString(file));
   }
 
-  static byte[] bytes(Path file) {
+  public static byte[] bytes(Path file) {
     return attempt("read", file, () -> Files.readAllBytes(file));
   }
 
   /** True if the file exists and holds this text. */
-  static boolean holds(Path file, String text) {
+  public static boolean holds(Path file, String text) {
     return Files.isRegularFile(file) && read(file).equals(text);
   }
 
   /** Writes a file that is known to be ours, unless it holds this text already. */
-  static void write(Path file, String text) {
+  public static void write(Path file, String text) {
     if (!holds(file, text)) {
       replace(file, draft -> Files.writeString(draft, text));
     }
   }
 
-  static void write(Path file, byte[] bytes) {
+  public static void write(Path file, byte[] bytes) {
     replace(file, draft -> Files.write(draft, bytes));
   }
 
   /** Copies to a file that is known to be ours. */
-  static void copy(Path from, Path to) {
+  public static void copy(Path from, Path to) {
     replace(to, draft -> Files.copy(from, draft));
   }
 
   /** Writes where the user's files may be: one that soomp did not write is set aside. */
-  static void publish(Path file, String text) {
+  public static void publish(Path file, String text) {
     if (!holds(file, text)) {
       AtomicOutput.write(file, List.of(), out -> out.write(text.getBytes(UTF_8)));
     }
   }
 
   /** Publishes all files of a folder in another. */
-  static List<Path> publishAll(Path from, Path to) {
+  public static List<Path> publishAll(Path from, Path to) {
     List<Path> files = tree(from).stream().filter(Files::isRegularFile).toList();
     return AtomicOutput.together(
         List.of(),
@@ -81,7 +81,7 @@ final class Disk {
   }
 
   /** Lends a temporary folder. */
-  static <T> T inTemporaryFolder(Function<Path, T> work) {
+  public static <T> T inTemporaryFolder(Function<Path, T> work) {
     Path folder = attempt("write in", TEMPORARY, () -> Files.createTempDirectory("soomp"));
     try {
       return work.apply(folder);
@@ -106,12 +106,12 @@ final class Disk {
         });
   }
 
-  static Path folder(Path folder) {
+  public static Path folder(Path folder) {
     return attempt("make the folder", folder, () -> Files.createDirectories(folder));
   }
 
   /** A file or folder with all that is in it, each folder before its contents. */
-  static List<Path> tree(Path top) {
+  public static List<Path> tree(Path top) {
     return attempt(
         "list",
         top,
@@ -122,7 +122,7 @@ final class Disk {
         });
   }
 
-  static void delete(Path top) {
+  public static void delete(Path top) {
     tree(top).stream()
         .sorted(Comparator.reverseOrder())
         .forEach(path -> attempt("delete", path, () -> Files.deleteIfExists(path)));

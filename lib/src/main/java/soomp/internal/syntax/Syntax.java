@@ -1,4 +1,4 @@
-package soomp.kernel.internal.shell;
+package soomp.internal.syntax;
 
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompilationUnitTree;
@@ -24,23 +24,23 @@ import javax.tools.ToolProvider;
  *
  * @param shift the length of what was put before the code, to make a file of it
  */
-record Syntax(CompilationUnitTree unit, DocTrees trees, int shift) {
+public record Syntax(CompilationUnitTree unit, DocTrees trees, int shift) {
   private static final JavaCompiler JAVAC = ToolProvider.getSystemJavaCompiler();
   private static final JavaFileManager FILES = JAVAC.getStandardFileManager(null, null, null);
 
   /** A statement, a declaration or an expression; nothing if it has an error of syntax. */
-  static Optional<Syntax> ofSnippet(String code) {
+  public static Optional<Syntax> ofSnippet(String code) {
     return parse("class C { void m() {", code, "\n} }")
         .or(() -> parse("class C {", code, "\n}"))
         .or(() -> parse("class C { Object o =", code, "\n; }"));
   }
 
-  static Optional<Syntax> ofFile(String code) {
+  public static Optional<Syntax> ofFile(String code) {
     return parse("", code, "");
   }
 
   /** The outermost trees of a snippet. Only {@code int a, b;} has several. */
-  List<? extends Tree> roots() {
+  public List<? extends Tree> roots() {
     List<? extends Tree> members = ((ClassTree) unit.getTypeDecls().get(0)).getMembers();
     if (!members.isEmpty() && members.get(0) instanceof MethodTree first && start(first) < 0) {
       return first.getBody().getStatements();
@@ -48,11 +48,11 @@ record Syntax(CompilationUnitTree unit, DocTrees trees, int shift) {
     return members.stream().filter(member -> start(member) >= 0).toList();
   }
 
-  int start(Tree tree) {
+  public int start(Tree tree) {
     return (int) trees.getSourcePositions().getStartPosition(unit, tree) - shift;
   }
 
-  int end(Tree tree) {
+  public int end(Tree tree) {
     return (int) trees.getSourcePositions().getEndPosition(unit, tree) - shift;
   }
 

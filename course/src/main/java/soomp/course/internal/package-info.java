@@ -1,0 +1,2 @@
+/** Lessons, the files that are made of them, and the programs that run them. */
+package soomp.course.internal;
