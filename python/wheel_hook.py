@@ -31,6 +31,7 @@ class JavaParts(BuildHookInterface):
         notebooks = self.parts / "notebooks"
         subprocess.run([java, "-cp", cli, "soomp.course.Notebooks", notebooks], check=True)
         build_data["force_include"] |= {str(jars): "soomp/jars", str(notebooks): "soomp/notebooks"}
+        build_data["force_include"][str(Path(self.root, "course/lessons"))] = "soomp/lessons"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.parts)

@@ -27,6 +27,7 @@ import soomp.signal.SoompException;
       LabCommand.class,
       NotebooksCommand.class,
       SiteCommand.class,
+      RehearseCommand.class,
       CompressCommand.class,
       DecompressCommand.class,
       InfoCommand.class,

@@ -13,6 +13,7 @@ import soomp.course.Notebooks;
     name = "notebooks",
     description = "Write the notebooks, unsolved and solved, from course/lessons.",
     footer = {
+      "Those of your own lessons go into the folder notebooks beside them.",
       "A notebook that was worked in is kept under another name.",
       "Without a lesson, the manual and CITATION.cff also get the current version."
     })
@@ -20,12 +21,17 @@ final class NotebooksCommand implements Runnable {
   @Parameters(paramLabel = "LESSON", description = "The start of a name, such as 03. Default: all.")
   private List<String> lessons = new ArrayList<>();
 
+  @Mixin private OwnLessons own = new OwnLessons();
   @Mixin private Output output = new Output();
   @Mixin Force force = new Force();
 
   @Override
   public void run() {
-    List<String> files = Notebooks.write(lessons).stream().map(Path::toString).toList();
+    List<Path> written =
+        own.folder()
+            .map(it -> Notebooks.write(lessons, it))
+            .orElseGet(() -> Notebooks.write(lessons));
+    List<String> files = written.stream().map(Path::toString).toList();
     output.result(files, String.join("\n", files));
   }
 }

@@ -38,12 +38,13 @@ final class SiteCommand implements Callable<Integer> {
       description = "Where the site will be served. Its notebooks then load soomp from there.")
   private @Nullable String address;
 
+  @Mixin private OwnLessons own;
   @Mixin private Output output;
   @Mixin Force force = new Force();
 
   @Override
   public Integer call() {
-    List<Report> reports = Site.build(folder, lessons, Optional.ofNullable(address));
+    List<Report> reports = Site.build(folder, own.course(), lessons, Optional.ofNullable(address));
     output.result(reports, reports.stream().map(SiteCommand::line).collect(joining("\n")));
     for (Report report : reports) {
       report.problems().forEach(problem -> output.warn(report.lesson() + ": " + problem));

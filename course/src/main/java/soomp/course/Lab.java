@@ -4,7 +4,6 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -102,8 +101,7 @@ public final class Lab {
   private static Lab ofWheel(Wheel wheel) {
     Path here = Path.of("").toAbsolutePath();
     wheel.copyCourse(here);
-    Kernel.archiveClasses(wheel.python(), wheel.home().resolve("jars"), Map.of());
-    return new Lab(wheel.python(), here);
+    return new Lab(Kernel.ready(), here);
   }
 
   private static Lab ofClone(boolean activeEnvironment) {

@@ -3,7 +3,9 @@ package soomp.course;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import soomp.course.internal.Checkout;
+import soomp.course.internal.Course;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.NotebookFile;
 
@@ -13,7 +15,7 @@ public final class Notebooks {
 
   /** Run by the wheel's build: writes all notebooks into this folder. */
   public static void main(String[] args) {
-    write(Checkout.find(), List.of(), Path.of(args[0]));
+    writeAll(Course.with(Optional.empty()).select(List.of()), Path.of(args[0]));
   }
 
   /**
@@ -24,16 +26,23 @@ public final class Notebooks {
    */
   public static List<Path> write(List<String> starts) {
     Checkout checkout = Checkout.find();
-    List<Path> files = write(checkout, starts, checkout.file("notebooks"));
+    List<Path> files =
+        writeAll(Course.with(Optional.empty()).select(starts), checkout.file("notebooks"));
     if (starts.isEmpty()) {
       files.addAll(Versions.update(checkout));
     }
     return files;
   }
 
-  private static List<Path> write(Checkout checkout, List<String> starts, Path folder) {
+  /** The same for an instructor's own lessons. Their notebooks go into their folder. */
+  public static List<Path> write(List<String> starts, Path lessons) {
+    return writeAll(
+        Course.with(Optional.of(lessons)).selectOrOwn(starts), lessons.resolve("notebooks"));
+  }
+
+  private static List<Path> writeAll(List<Lesson> lessons, Path folder) {
     List<Path> files = new ArrayList<>();
-    for (Lesson lesson : Lesson.select(checkout, starts)) {
+    for (Lesson lesson : lessons) {
       Path unsolved = folder.resolve(lesson.name() + ".ipynb");
       NotebookFile.write(unsolved, lesson.forStudents());
       files.add(unsolved);

@@ -11,7 +11,9 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import soomp.course.internal.Audit.Depth;
 import soomp.course.internal.Checkout;
+import soomp.course.internal.Course;
 import soomp.course.internal.Disk;
 import soomp.course.internal.Kernel;
 import soomp.course.internal.Lesson;
@@ -27,7 +29,6 @@ import soomp.signal.SoompException;
 /** The course as static HTML, which needs no other host. Building it tests every lesson. */
 public final class Site {
   private static final String KATEX = "/META-INF/resources/webjars/katex/0.18.11/";
-  private static final int MOST_KERNELS = 4;
 
   private final Checkout checkout = Checkout.find();
   private final Path folder;
@@ -55,17 +56,23 @@ public final class Site {
    * @param address where the site will be served, so that its notebooks can load soomp from there
    */
   public static List<Report> build(Path folder, List<String> starts, Optional<String> address) {
-    return new Site(folder.toAbsolutePath()).build(starts, address);
+    return build(folder, Course.with(Optional.empty()), starts, address);
   }
 
-  private List<Report> build(List<String> starts, Optional<String> address) {
+  /** The same for a course with an instructor's own lessons. */
+  public static List<Report> build(
+      Path folder, Course course, List<String> starts, Optional<String> address) {
+    return new Site(folder.toAbsolutePath()).build(course, starts, address);
+  }
+
+  private List<Report> build(Course course, List<String> starts, Optional<String> address) {
     Optional<String> repository = address.map(MavenRepository::magic);
     List<Lesson> lessons =
-        Lesson.select(checkout, starts).stream()
+        course.select(starts).stream()
             .map(it -> repository.map(it::loadingWith).orElse(it))
             .toList();
     Disk.folder(folder);
-    Python python = checkout.alone(this::setUp);
+    Python python = Kernel.ready();
     writeAssets();
     // Made apart, as the Javadoc tool would write over whatever is in its way.
     Disk.inTemporaryFolder(
@@ -76,21 +83,14 @@ public final class Site {
           return Disk.publishAll(made, folder);
         });
     Disk.publish(folder.resolve("index.html"), Pages.index(lessons, address));
-    int threads = Math.min(MOST_KERNELS, Parallel.defaultThreads());
     return Parallel.map(
-        "Lessons", lessons.size(), threads, i -> write(lessons.get(i), lessons, python));
-  }
-
-  private Python setUp() {
-    Python python = Python.own(checkout);
-    Kernel.setUp(checkout, python, false);
-    return python;
+        "Lessons", lessons.size(), Kernel.atOnce(), i -> write(lessons.get(i), lessons, python));
   }
 
   private Report write(Lesson lesson, List<Lesson> course, Python python) {
     String name = lesson.name();
     Checkout.say("running " + name);
-    Rehearsal run = Rehearsal.run(lesson, python);
+    Rehearsal run = Rehearsal.run(lesson, python, Depth.SAMPLE);
     Disk.publish(folder.resolve(name + ".html"), Pages.lesson(run, course));
     NotebookFile.write(folder.resolve("notebooks/" + name + ".ipynb"), lesson.forStudents());
     if (!lesson.exercises().isEmpty()) {

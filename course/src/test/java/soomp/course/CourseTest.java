@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -12,6 +13,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
 import soomp.course.internal.Checkout;
+import soomp.course.internal.Course;
 import soomp.course.internal.Disk;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.NotebookFile;
@@ -20,7 +22,7 @@ import soomp.internal.Version;
 /** What can be seen of the course's standards without running it. */
 class CourseTest {
   private static final Checkout CHECKOUT = Checkout.find();
-  private static final List<Lesson> LESSONS = Lesson.select(CHECKOUT, List.of());
+  private static final List<Lesson> LESSONS = Course.with(Optional.empty()).select(List.of());
 
   static List<String> names() {
     return LESSONS.stream().map(Lesson::name).toList();

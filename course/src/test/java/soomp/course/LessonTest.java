@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import soomp.course.internal.Audit.Findings;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
 import soomp.course.internal.Disk;
@@ -173,7 +174,8 @@ class LessonTest {
   private static List<String> problems(String onBlank, String onWrong, String onSolution) {
     List<Ran> attempts =
         List.of(ran(Role.WRONG), verdict(onWrong), ran(Role.SOLUTION), verdict(onSolution));
-    return new Rehearsal(LESSON, List.of(ran(Role.BLANK), verdict(onBlank)), attempts, 0)
+    return new Rehearsal(
+            LESSON, List.of(ran(Role.BLANK), verdict(onBlank)), attempts, Findings.NONE, 0)
         .problems();
   }
 

@@ -105,6 +105,11 @@ final class Notebook {
     return current().flatMap(notebook -> notebook.shell.oldCode());
   }
 
+  /** Says where a method of the user's names one of these parts of the library, if it does. */
+  static Optional<String> borrowing(String method, List<String> parts) {
+    return current().flatMap(notebook -> notebook.shell.borrowing(method, parts));
+  }
+
   /** An exception as a cell tells of it: with the user's lines, or the name that is unknown. */
   static String explain(Throwable thrown) {
     return current().map(it -> it.shell.explain(thrown).getMessage()).orElse(thrown.toString());

@@ -7,6 +7,12 @@ package soomp.course.internal;
  */
 public record Cell(Role role, String source, String exercise) {
 
+  /** The statements of a check. */
+  public String body() {
+    String start = "() -> {";
+    return source.substring(source.indexOf(start) + start.length(), source.lastIndexOf("})"));
+  }
+
   /** What a cell is for. */
   public enum Role {
     PROSE,
@@ -21,7 +27,13 @@ public record Cell(Role role, String source, String exercise) {
     EXPLANATION,
     /** A typical mistake. No student sees it; it is there to test the check. */
     WRONG,
+    /** A right answer of another style, which must pass too. No student sees it. */
+    RIGHT,
+    /** The slips that leave the solution right, one on each line. No student sees them. */
+    HARMLESS,
     CHECK,
+    /** The check with further tests, for marking. No student sees it. */
+    HIDDEN,
     /** Puts the student's answer to use, once its check has passed. */
     REWARD,
     /** A test of what the text says. No student sees it. */
@@ -32,7 +44,17 @@ public record Cell(Role role, String source, String exercise) {
     }
 
     public boolean isAnswer() {
-      return this == BLANK || this == WRONG || this == SOLUTION;
+      return this == BLANK || this == WRONG || this == RIGHT || this == SOLUTION;
+    }
+
+    /** Whether it is only there to test the lesson or to mark it, and is in no notebook. */
+    public boolean isUnseen() {
+      return this == WRONG || this == RIGHT || this == HARMLESS || this == HIDDEN || this == CLAIM;
+    }
+
+    /** Whether it is code that runs for every student. */
+    public boolean isGiven() {
+      return this == CODE || this == FOLDED;
     }
 
     /** A check is folded too, because it may give the answer away. */

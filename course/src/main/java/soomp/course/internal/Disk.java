@@ -80,9 +80,13 @@ public final class Disk {
                     output.draft(to.resolve(from.relativize(file)), out -> Files.copy(file, out))));
   }
 
+  public static Path temporaryFolder() {
+    return attempt("write in", TEMPORARY, () -> Files.createTempDirectory("soomp"));
+  }
+
   /** Lends a temporary folder. */
   public static <T> T inTemporaryFolder(Function<Path, T> work) {
-    Path folder = attempt("write in", TEMPORARY, () -> Files.createTempDirectory("soomp"));
+    Path folder = temporaryFolder();
     try {
       return work.apply(folder);
     } finally {
@@ -108,6 +112,18 @@ public final class Disk {
 
   public static Path folder(Path folder) {
     return attempt("make the folder", folder, () -> Files.createDirectories(folder));
+  }
+
+  /** What is in a folder, by name. */
+  public static List<Path> list(Path folder) {
+    return attempt(
+        "list",
+        folder,
+        () -> {
+          try (Stream<Path> all = Files.list(folder)) {
+            return all.sorted().toList();
+          }
+        });
   }
 
   /** A file or folder with all that is in it, each folder before its contents. */

@@ -2,9 +2,7 @@ package soomp.course.internal;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toList;
-import static soomp.signal.SoompException.require;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import soomp.course.internal.Cell.Role;
+import soomp.internal.syntax.Outline;
 
 /**
  * The one source of a notebook, from which its versions are cut.
@@ -21,31 +20,6 @@ import soomp.course.internal.Cell.Role;
  */
 public record Lesson(String name, String title, List<Cell> cells) {
   private static final String NO_PART = "More lessons";
-
-  /** The lessons whose names start with one of these words; all of them if there is none. */
-  public static List<Lesson> select(Checkout checkout, List<String> starts) {
-    List<String> names =
-        Disk.tree(checkout.file("course/lessons")).stream()
-            .map(file -> file.toFile().getName())
-            .filter(file -> file.endsWith(".md") && !file.startsWith("."))
-            .map(file -> file.substring(0, file.length() - ".md".length()))
-            .toList();
-    for (String start : starts) {
-      require(
-          names.stream().anyMatch(name -> name.startsWith(start)),
-          "no lesson starts with '%s'; there are %s",
-          start,
-          names);
-    }
-    List<Lesson> lessons = new ArrayList<>();
-    for (String name : names) {
-      if (starts.isEmpty() || starts.stream().anyMatch(name::startsWith)) {
-        Path file = checkout.file("course/lessons/" + name + ".md");
-        lessons.add(LessonParser.parse(name, Disk.read(file)));
-      }
-    }
-    return lessons;
-  }
 
   /** Lessons in the order of reading: part by part, and within a part by their numbers. */
   public static Map<String, List<Lesson>> byPart(List<Lesson> lessons) {
@@ -71,11 +45,11 @@ public record Lesson(String name, String title, List<Cell> cells) {
   }
 
   public List<Cell> forStudents() {
-    return without(Set.of(Role.SOLUTION, Role.EXPLANATION, Role.WRONG, Role.CLAIM));
+    return without(Set.of(Role.SOLUTION, Role.EXPLANATION));
   }
 
   public List<Cell> solved() {
-    return without(Set.of(Role.BLANK, Role.WRONG, Role.CLAIM));
+    return without(Set.of(Role.BLANK));
   }
 
   /** The names of the exercises. */
@@ -89,7 +63,59 @@ public record Lesson(String name, String title, List<Cell> cells) {
         .toList();
   }
 
+  public Cell cell(String exercise, Role role) {
+    return cells(exercise, role).get(0);
+  }
+
+  /** The exercises among these cells whose answers some code calls. */
+  static List<String> answersIn(String code, List<Cell> cells) {
+    Set<String> called = Outline.called(code);
+    return cells.stream()
+        .filter(cell -> cell.role() == Role.BLANK)
+        .filter(cell -> Outline.declared(cell.source()).stream().anyMatch(called::contains))
+        .map(Cell::exercise)
+        .toList();
+  }
+
+  /** The check of an exercise, with its hidden part if it has one. */
+  public Cell wholeCheck(String exercise) {
+    return cells(exercise, Role.HIDDEN).stream().findFirst().orElse(cell(exercise, Role.CHECK));
+  }
+
+  /** The code that runs for every student, without the cell that loads the extension. */
+  public Script given() {
+    return Script.of(cells.stream().skip(2).filter(cell -> cell.role().isGiven()).toList());
+  }
+
+  /** Only these exercises, after the code and the solutions that their checks need. */
+  public Lesson cutTo(List<String> exercises) {
+    Script others =
+        Script.of(
+            cells.stream()
+                .skip(2)
+                .filter(
+                    it ->
+                        it.role().isGiven()
+                            || (it.role() == Role.SOLUTION && !exercises.contains(it.exercise())))
+                .toList());
+    List<Cell> kept =
+        cells.stream()
+            .filter(it -> exercises.contains(it.exercise()) && it.role() != Role.REWARD)
+            .toList();
+    List<Cell> code =
+        kept.stream().filter(it -> it.role().isCode() && it.role() != Role.HARMLESS).toList();
+    List<Cell> all = new ArrayList<>(cells.subList(0, 2));
+    others
+        .slice(Script.of(code).uses())
+        .snippets()
+        .forEach(it -> all.add(new Cell(Role.CODE, it.text(), "")));
+    all.addAll(kept);
+    return new Lesson(name, title, all);
+  }
+
   private List<Cell> without(Set<Role> roles) {
-    return cells.stream().filter(cell -> !roles.contains(cell.role())).toList();
+    return cells.stream()
+        .filter(cell -> !cell.role().isUnseen() && !roles.contains(cell.role()))
+        .toList();
   }
 }

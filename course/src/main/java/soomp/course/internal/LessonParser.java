@@ -1,5 +1,6 @@
 package soomp.course.internal;
 
+import static java.util.stream.Collectors.joining;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
@@ -23,21 +24,24 @@ public final class LessonParser {
       %2$s})""";
   private static final String REWARD =
       """
-      if (Exercise.passed("%1$s")) {
-      %2$s} else display("This cell uses your answer. Run it when the check of %1$s has passed.");""";
+      if (%s) {
+      %s} else display("This cell uses your %s passed.");""";
   private static final Pattern FENCE = Pattern.compile("(`{3,})\\s*([^`]*?)\\s*");
   private static final Pattern TASK = Pattern.compile("###\\s+Exercise:\\s*(.+)");
   private static final Map<String, Role> BLOCKS =
-      Map.of(
-          "java", Role.CODE,
-          "java folded", Role.FOLDED,
-          "java claim", Role.CLAIM,
-          "java reward", Role.REWARD,
-          "java blank", Role.BLANK,
-          "java solution", Role.SOLUTION,
-          "java wrong", Role.WRONG,
-          "java check", Role.CHECK,
-          "markdown solution", Role.EXPLANATION);
+      Map.ofEntries(
+          Map.entry("java", Role.CODE),
+          Map.entry("java folded", Role.FOLDED),
+          Map.entry("java claim", Role.CLAIM),
+          Map.entry("java reward", Role.REWARD),
+          Map.entry("java blank", Role.BLANK),
+          Map.entry("java solution", Role.SOLUTION),
+          Map.entry("java wrong", Role.WRONG),
+          Map.entry("java right", Role.RIGHT),
+          Map.entry("java harmless", Role.HARMLESS),
+          Map.entry("java check", Role.CHECK),
+          Map.entry("java hidden", Role.HIDDEN),
+          Map.entry("markdown solution", Role.EXPLANATION));
   private static final Map<String, String> FOLDED_PROSE =
       Map.of("markdown answer", "Answer", "markdown hint", "Hint");
 
@@ -109,7 +113,7 @@ public final class LessonParser {
     } else {
       expect(
           kind.equals("java quoted") || !kind.matches("(?i)java( .*)?"),
-          "after java may come blank, solution, wrong, check, reward, claim, folded or quoted, but here is: "
+          "after java may come blank, solution, wrong, right, harmless, check, hidden, reward, claim, folded or quoted, but here is: "
               + kind);
       prose.addAll(List.of(fence + kind.replace(" quoted", ""), body, fence));
     }
@@ -136,17 +140,59 @@ public final class LessonParser {
         role != Role.CHECK || parts.containsAll(Set.of(Role.BLANK, Role.SOLUTION)),
         "the check comes after the blank and the solution");
     expect(role != Role.REWARD || parts.contains(Role.CHECK), "the reward comes after the check");
-    expect(parts.add(role) || role == Role.WRONG, "an exercise has only one block of this kind");
+    expect(
+        role != Role.HIDDEN || parts.contains(Role.CHECK),
+        "the hidden check comes after the check");
+    expect(
+        role != Role.HARMLESS || body.lines().findFirst().orElse("").contains("// "),
+        "a comment must say why a slip is harmless");
+    expect(
+        parts.add(role) || role == Role.WRONG || role == Role.RIGHT,
+        "an exercise has only one block of this kind");
     cells.add(new Cell(role, source(role, body), exercise));
   }
 
   private String source(Role role, String body) {
-    String indented = body.indent(2).replaceAll("(?m)^ +$", "");
     return switch (role) {
-      case CHECK -> CHECK.formatted(exercise, indented);
-      case REWARD -> REWARD.formatted(exercise, indented);
+      case CHECK -> check(body);
+      case HIDDEN ->
+          CHECK.formatted(
+              exercise,
+              indented("{" + latest(Role.CHECK).body() + "}\n{\n" + indented(body) + "}"));
+      case REWARD -> reward(body);
       default -> body;
     };
+  }
+
+  private String check(String body) {
+    List<String> needs = Lesson.answersIn(latest(Role.SOLUTION).source() + body, earlier());
+    String line = needs.stream().collect(joining("\", \"", "Exercise.needs(\"", "\");\n"));
+    return CHECK.formatted(exercise, indented((needs.isEmpty() ? "" : line) + body));
+  }
+
+  private String reward(String body) {
+    List<String> needs = new ArrayList<>(Lesson.answersIn(body, earlier()));
+    needs.add(exercise);
+    String words =
+        needs.size() == 1
+            ? "answer. Run it when the check of %s has"
+            : "answers. Run it when the checks of %s have";
+    return REWARD.formatted(
+        needs.stream().map(it -> "Exercise.passed(\"" + it + "\")").collect(joining(" && ")),
+        indented(body),
+        words.formatted(String.join(" and ", needs)));
+  }
+
+  private List<Cell> earlier() {
+    return cells.stream().filter(cell -> !cell.exercise().equals(exercise)).toList();
+  }
+
+  private Cell latest(Role role) {
+    return cells.stream().filter(cell -> cell.role() == role).reduce((a, b) -> b).orElseThrow();
+  }
+
+  private static String indented(String body) {
+    return body.indent(2).replaceAll("(?m)^ +$", "");
   }
 
   private void endProse() {

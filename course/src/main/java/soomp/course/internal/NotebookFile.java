@@ -10,7 +10,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.regex.Matcher;
@@ -59,20 +58,6 @@ public final class NotebookFile {
       Checkout.say(file.getFileName() + " was edited, and is kept as " + aside.getFileName());
     }
     Disk.write(file, text(cells)); // Its own seal, which survives git, has told whose it is.
-  }
-
-  /** The outputs of each cell of a notebook that was run. */
-  public static List<List<JsonObject>> outputs(String notebook) {
-    List<List<JsonObject>> all = new ArrayList<>();
-    for (JsonElement cell :
-        JsonParser.parseString(notebook).getAsJsonObject().getAsJsonArray("cells")) {
-      JsonArray outputs = cell.getAsJsonObject().getAsJsonArray("outputs");
-      all.add(
-          outputs == null
-              ? List.of()
-              : outputs.asList().stream().map(JsonElement::getAsJsonObject).toList());
-    }
-    return all;
   }
 
   /** A text of the format, which is a string or an array of its lines; empty if it is absent. */

@@ -11,9 +11,17 @@ public record Output(JsonObject json) {
 
   /** True for an error, also at a position of a control, and for printing to standard error. */
   public boolean isFault() {
-    return field("output_type").equals("error")
+    return isError()
         || field("name").equals("stderr")
         || data("text/html").contains("soomp-step soomp-failed\"");
+  }
+
+  public boolean isError() {
+    return field("output_type").equals("error");
+  }
+
+  public boolean isValue() {
+    return field("output_type").equals("execute_result");
   }
 
   public boolean isPrinted() {

@@ -76,16 +76,40 @@ public final class Program {
     }
   }
 
-  private int run() {
-    Process process;
+  /** Starts it, to talk with through its standard input and output. */
+  public Process open(Path log) {
+    builder.redirectError(log.toFile());
+    return start();
+  }
+
+  /** Tells a program that its input has ended, and waits a while before it is stopped. */
+  public static void finish(Process process) {
+    endInput(process);
+    process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
+    stop(process);
+  }
+
+  private static void endInput(Process process) {
     try {
-      process = builder.start();
       process.getOutputStream().close();
+    } catch (IOException ended) {
+      // It takes no input any more, which is the aim.
+    }
+  }
+
+  private Process start() {
+    try {
+      Process process = builder.start();
+      Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(process)));
+      return process;
     } catch (IOException e) {
       throw new SoompException("cannot run " + builder.command().get(0) + ": " + e.getMessage(), e);
     }
-    Thread stopper = new Thread(() -> stop(process));
-    Runtime.getRuntime().addShutdownHook(stopper);
+  }
+
+  private int run() {
+    Process process = start();
+    endInput(process);
     try {
       return process.waitFor();
     } catch (InterruptedException e) {

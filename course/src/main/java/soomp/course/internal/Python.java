@@ -81,6 +81,9 @@ public record Python(Path executable, Path prefix) {
       String path = System.getenv().getOrDefault(name, "");
       program.env(name, path.isBlank() ? "" : Path.of(path).toAbsolutePath());
     }
+    if (Wheel.running().isEmpty() && nameAndArguments[0].toString().startsWith("soomp.")) {
+      program.env("PYTHONPATH", Checkout.find().file("python"));
+    }
     return program.env("JUPYTER_PREFER_ENV_PATH", "1");
   }
 

@@ -1,49 +1,78 @@
 package soomp.course.internal;
 
-import com.google.gson.JsonObject;
-import java.nio.file.Path;
+import static soomp.signal.SoompException.require;
+
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
+import soomp.course.internal.Audit.Depth;
+import soomp.course.internal.Audit.Findings;
 import soomp.course.internal.Cell.Role;
-import soomp.signal.SoompException;
+import soomp.course.internal.Session.End;
+import soomp.course.internal.Session.Limits;
+import soomp.course.internal.Session.Result;
 
 /**
  * A lesson, run as a student would: first unsolved from top to bottom; then, for each exercise, the
- * wrong answers and at last the solution, each followed by the check, and the reward; then the
- * claims.
+ * wrong answers, the other right ones and at last the solution, each followed by the check, and the
+ * reward; then the claims; and then an {@link Audit} of each check.
  *
  * @param unsolved the student's notebook with its outputs
- * @param attempts all that ran after it
+ * @param attempts all that ran after it, up to the claims
  */
-public record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, double seconds) {
+public record Rehearsal(
+    Lesson lesson, List<Ran> unsolved, List<Ran> attempts, Findings slips, double seconds) {
   private static final double MOST_MEGABYTES = 10;
-  private static final int PATIENCE_SECONDS = 600;
 
   /** A cell and what it showed. */
   public record Ran(Cell cell, List<Output> outputs) {}
 
-  public static Rehearsal run(Lesson lesson, Python python) {
-    List<Cell> cells = new ArrayList<>(lesson.forStudents());
-    int shown = cells.size();
+  public static Rehearsal run(Lesson lesson, Python python, Depth depth) {
+    long start = System.nanoTime();
+    // The JIT that is the quickest for one lesson is the slowest for another.
+    String options = System.getenv("SOOMP_JAVA_OPTS_" + lesson.name().substring(0, 2));
+    try (Session session = new Session(python, options == null ? List.of() : List.of(options))) {
+      List<Ran> unsolved = run(lesson, lesson.forStudents(), session);
+      List<Ran> attempts = run(lesson, attemptsOf(lesson), session);
+      Findings slips =
+          lesson.exercises().stream()
+              .map(exercise -> Audit.run(lesson, exercise, session, depth))
+              .reduce(Findings.NONE, Findings::plus);
+      return new Rehearsal(lesson, unsolved, attempts, slips, (System.nanoTime() - start) / 1e9);
+    }
+  }
+
+  private static List<Cell> attemptsOf(Lesson lesson) {
+    List<Cell> cells = new ArrayList<>();
     for (String exercise : lesson.exercises()) {
-      for (Role role : List.of(Role.WRONG, Role.SOLUTION)) {
+      for (Role role : List.of(Role.WRONG, Role.RIGHT)) {
         for (Cell answer : lesson.cells(exercise, role)) {
-          cells.add(answer);
-          cells.addAll(lesson.cells(exercise, Role.CHECK));
+          cells.addAll(List.of(answer, lesson.wholeCheck(exercise)));
         }
       }
-      cells.addAll(lesson.cells(exercise, Role.REWARD));
+      for (Role role : List.of(Role.SOLUTION, Role.CHECK, Role.REWARD)) {
+        cells.addAll(lesson.cells(exercise, role));
+      }
     }
     cells.addAll(lesson.cells("", Role.CLAIM));
-    long start = System.nanoTime();
-    List<List<JsonObject>> outputs = execute(lesson.name(), cells, python);
-    List<Ran> ran =
-        IntStream.range(0, cells.size())
-            .mapToObj(i -> new Ran(cells.get(i), outputs.get(i).stream().map(Output::new).toList()))
-            .toList();
-    double seconds = (System.nanoTime() - start) / 1e9;
-    return new Rehearsal(lesson, ran.subList(0, shown), ran.subList(shown, ran.size()), seconds);
+    return cells;
+  }
+
+  private static List<Ran> run(Lesson lesson, List<Cell> cells, Session session) {
+    List<Ran> ran = new ArrayList<>();
+    for (Cell cell : cells) {
+      Result result =
+          cell.role().isCode()
+              ? session.run(cell.source(), Limits.WIDE)
+              : new Result(End.DONE, List.of());
+      require(
+          result.end() == End.DONE,
+          "in %s, %s %s",
+          lesson.name(),
+          where(cell),
+          Limits.WIDE.breach(result.end()));
+      ran.add(new Ran(cell, result.outputs()));
+    }
+    return ran;
   }
 
   /** The solution of an exercise, its check, and its reward if it has one. */
@@ -75,11 +104,10 @@ public record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, d
     all.addAll(attempts);
     for (Ran ran : all) {
       Cell cell = ran.cell();
-      String where = "the cell '" + cell.source().lines().findFirst().orElse("") + "'";
       ran.outputs().stream()
           .filter(Output::isFault)
-          .forEach(output -> problems.add(where + " gave:\n" + output.head()));
-      if (cell.role() == Role.CHECK) {
+          .forEach(output -> problems.add(where(cell) + " gave:\n" + output.head()));
+      if (cell.role() == Role.CHECK || cell.role() == Role.HIDDEN) {
         String verdict = ran.outputs().isEmpty() ? "" : last(ran.outputs()).text();
         String expected = verdictOn(answer);
         if (!verdict.contains("Exercise " + cell.exercise() + ": " + expected)) {
@@ -94,12 +122,13 @@ public record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, d
     if (megabytes() > MOST_MEGABYTES) {
       problems.add("its outputs take " + Math.round(megabytes()) + " MB, more than 10");
     }
+    problems.addAll(slips.problems());
     return problems;
   }
 
   private static String verdictOn(Role answer) {
     return switch (answer) {
-      case SOLUTION -> "passed";
+      case SOLUTION, RIGHT -> "passed";
       case WRONG -> "not yet";
       default -> "not attempted";
     };
@@ -109,41 +138,7 @@ public record Rehearsal(Lesson lesson, List<Ran> unsolved, List<Ran> attempts, d
     return outputs.get(outputs.size() - 1);
   }
 
-  /** Runs the cells in a folder of their own, so that the files which they write go away. */
-  private static List<List<JsonObject>> execute(String name, List<Cell> cells, Python python) {
-    return Disk.inTemporaryFolder(folder -> execute(name, cells, python, folder));
-  }
-
-  private static List<List<JsonObject>> execute(
-      String name, List<Cell> cells, Python python, Path folder) {
-    Path file = folder.resolve(name + ".ipynb");
-    Disk.write(file, NotebookFile.text(cells));
-    Program jupyter =
-        python.module(
-            folder,
-            "nbconvert",
-            "--to=notebook",
-            "--execute",
-            "--inplace",
-            "--allow-errors",
-            "--ExecutePreprocessor.shutdown_kernel=immediate",
-            "--ExecutePreprocessor.timeout=" + PATIENCE_SECONDS,
-            "--ExecutePreprocessor.iopub_timeout=" + PATIENCE_SECONDS,
-            file);
-    jupyter.env("SOOMP_PRECOMPUTE", "1");
-    // The JIT that is the quickest for one lesson is the slowest for another.
-    String options = System.getenv("SOOMP_JAVA_OPTS_" + name.substring(0, 2));
-    if (options != null) {
-      jupyter.env("SOOMP_JAVA_OPTS", options);
-    }
-    try {
-      jupyter.quietly("Jupyter could not run " + name);
-    } catch (SoompException once) {
-      // Jupyter picks the kernel's ports before the kernel binds them, and now and then loses
-      // one.
-      Checkout.say(once.getMessage() + "; trying once more");
-      jupyter.quietly("Jupyter could not run " + name);
-    }
-    return NotebookFile.outputs(Disk.read(file));
+  private static String where(Cell cell) {
+    return "the cell '" + cell.source().lines().findFirst().orElse("") + "'";
   }
 }

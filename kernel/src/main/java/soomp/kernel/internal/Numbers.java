@@ -1,5 +1,7 @@
 package soomp.kernel.internal;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Arrays;
 import java.util.Locale;
 
@@ -16,6 +18,13 @@ public record Numbers(int decimals) {
     double[] plain = Arrays.stream(sizes).filter(size -> size >= 1e-4).toArray();
     double typical = plain.length == 0 ? 1 : plain[plain.length / 2];
     return new Numbers(Math.max(2, 2 - (int) Math.floor(Math.log10(typical))));
+  }
+
+  /** A number to six digits. */
+  public static String brief(double value) {
+    return Double.isFinite(value)
+        ? String.valueOf(new BigDecimal(value).round(new MathContext(6)).doubleValue())
+        : String.valueOf(value);
   }
 
   /** The number, with an exponent if it is huge or would pass for 0. */

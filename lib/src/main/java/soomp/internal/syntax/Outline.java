@@ -22,6 +22,8 @@ public final class Outline {
           "(?U)(?:\\b(?!(?:%s)\\b)(%s)(?:\\h*\\[\\h*])*+\\h++(?=(%2$s)\\h*+(\\()?))|\\b(%2$s)\\h*\\(\\)\\s*\\{"
               .formatted(NO_TYPE, NAME));
 
+  private static final Pattern CALL = Pattern.compile("(?U)(?<![\\w.])(" + NAME + ")\\(");
+
   private Outline() {}
 
   /** The names that it declares, as {@link Names} writes them. */
@@ -40,13 +42,21 @@ public final class Outline {
     return names;
   }
 
+  /** The methods that it calls by their simple names, as {@link Names} writes them. */
+  public static Set<String> called(String code) {
+    Set<String> names = new HashSet<>();
+    CALL.matcher(bare(code)).results().forEach(call -> names.add(call.group(1) + "()"));
+    return names;
+  }
+
   public static boolean mentions(String code, String name) {
     return Pattern.compile("\\b" + Pattern.quote(name.replace("()", "")) + "\\b")
         .matcher(bare(code))
         .find();
   }
 
-  private static String bare(String code) {
+  /** The code without its comments and its texts. */
+  public static String bare(String code) {
     return NO_CODE.matcher(code).replaceAll(";");
   }
 

@@ -15,6 +15,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.Snippet;
+import jdk.jshell.VarSnippet;
 import org.jspecify.annotations.Nullable;
 import soomp.internal.syntax.Names;
 import soomp.internal.syntax.Syntax;
@@ -59,6 +60,28 @@ final class Edits {
   /** Those of these names that the user has declared, and all that their code uses. */
   synchronized Set<String> behind(Set<String> names) {
     return new TreeSet<>(contents(names, versions()).keySet());
+  }
+
+  /**
+   * The code of a declaration and of all that it uses, by their names. A variable counts by its
+   * type, and by the code that it holds.
+   */
+  synchronized Map<String, String> codeBehind(String name) {
+    Set<String> names = behind(Set.of(name));
+    Map<String, String> all = new TreeMap<>();
+    for (DeclarationSnippet snippet : snippets.declarations().toList()) {
+      String text = snippet.source();
+      if (snippet instanceof VarSnippet variable) {
+        Version value = values.get(variable.name());
+        text =
+            variable.typeName()
+                + " "
+                + (value == null || value.uses().isEmpty() ? "" : value.content());
+      }
+      all.merge(Names.of(snippet), text, String::concat);
+    }
+    all.keySet().retainAll(names);
+    return all;
   }
 
   /** Gives the listener a sentence, once, when the code behind these names has been edited. */

@@ -123,6 +123,11 @@ public final class Shell {
         .or(() -> outdated.among(names));
   }
 
+  /** Says where a method, or code that it uses, names one of these parts of the library. */
+  public Optional<String> borrowing(String method, List<String> parts) {
+    return new Borrowing(snippets.shell, edits.codeBehind(method + "()")).find(parts);
+  }
+
   /** What the user should know of the cells that ran since the last call. */
   public List<String> remarks() {
     List<String> remarks = new ArrayList<>();
