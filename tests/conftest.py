@@ -6,7 +6,16 @@ from pathlib import Path
 import pytest
 from support import need
 
-LONGEST = ("course_real", "course_synthetic", "released", "ecg_results", "wheel", "docs", "browser")
+LONGEST = (
+    "course_real",
+    "course_synthetic",
+    "released",
+    "ecg_results",
+    "wheel",
+    "docs",
+    "browser",
+    "grade",
+)
 
 
 def pytest_addoption(parser: pytest.Parser) -> None:

@@ -9,6 +9,7 @@ from contextlib import ExitStack
 import numpy as np
 import pytest
 import soundfile
+from homework import own_lessons
 from kernels import SET_UP, start
 from PIL import Image
 from records import copy_start
@@ -20,7 +21,9 @@ FIRST = ("README", "installing", "notebooks")
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
 COMMAND = re.compile(r"\./soomp |^soomp ", re.MULTILINE)
 # These run for minutes or for ever, and have tests of their own.
-LONG = re.compile(r"\./soomp (lab|test|site|notebooks|bench|tables)\b([^#\n]*)")
+LONG = re.compile(
+    r"(?m)(?:\./|^)soomp (lab|test|site|notebooks|rehearse|grade|bench|tables)\b([^#\n]*)"
+)
 # These hand on the options that they do not know.
 OPEN = ("lab", "test")
 
@@ -35,6 +38,7 @@ def files(tmp_path_factory, data):
     """Those that an example may take for granted."""
     tmp_path = tmp_path_factory.mktemp("files")
     (tmp_path / "soomp").symlink_to(ROOT / "soomp")
+    own_lessons(tmp_path).rename(tmp_path / "my-lessons")
     (tmp_path / "mitdb").mkdir()
     for record in ("100", "119", "208"):
         copy_start(data / "mitdb" / record, tmp_path / "mitdb" / record, seconds=180)

@@ -12,6 +12,7 @@ import numpy as np
 import pytest
 import wfdb
 from browser import chromium
+from homework import Work, own_lessons
 from lab import Notebook, slide_the_tour, started
 from lessons import LESSONS
 from playwright.sync_api import expect
@@ -173,3 +174,16 @@ def test_building_without_maven_says_so(tmp_path):
     build = ("-m", "hatchling", "build", "--target=wheel", f"--directory={tmp_path}")
     done = run(sys.executable, *build, env={"PATH": tmp_path}, check=False)
     assert done.returncode != 0 and "building needs Maven" in done.stderr
+
+
+def test_homework_is_set_from_lessons_of_one_s_own_and_marked(user, tmp_path):
+    lessons = ("--lessons", own_lessons(tmp_path))
+    user.call("soomp", "assignment", "30.2=3", "01", *lessons, "-o", "hw", cwd=tmp_path)
+    sheet = Work((tmp_path / "hw/30-energy.ipynb").read_text("utf-8"))
+    sheet.write("boolean loud(", "boolean loud(double[] x) { return x[0] * x[0] > floor; }")
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/a.ipynb").write_bytes(bytes(sheet))
+    user.call("soomp", "grade", "in", *lessons, "--handout", "hw", "-o", "marks.csv", cwd=tmp_path)
+    assert (
+        tmp_path / "marks.csv"
+    ).read_text() == "file,points,possible,30.2,remark\na.ipynb,3,3,3,\n"

@@ -13,7 +13,8 @@ from jupyter_client.manager import KernelManager
 
 PATIENCE_SECONDS = 300
 LARGEST_FILE = 1 << 30
-OUTPUTS = ("stream", "display_data", "execute_result", "error")
+SHOWN = ("stream", "display_data")
+LAST = ("execute_result", "error")
 
 
 def main() -> None:
@@ -88,14 +89,16 @@ def run(
             continue
         if message["content"].get("execution_state") == "idle":
             return "DONE"
-        if message["msg_type"] in OUTPUTS and (room := room - len(str(message["content"]))) < 0:
-            return "OUTPUT"
-        record(message["msg_type"], message["content"], outputs)
+        kind, content = message["msg_type"], message["content"]
+        if kind in SHOWN:
+            room -= len(str(content))
+        if room >= 0 or kind in LAST:
+            record(kind, content, outputs)
     return "TIME"
 
 
 def record(kind: str, content: dict[str, Any], outputs: list[dict[str, Any]]) -> None:
-    if kind in OUTPUTS:
+    if kind in SHOWN + LAST:
         outputs.append({**content, "output_type": kind})
     elif kind == "update_display_data":
         for output in outputs:

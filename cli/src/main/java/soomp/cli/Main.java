@@ -28,6 +28,8 @@ import soomp.signal.SoompException;
       NotebooksCommand.class,
       SiteCommand.class,
       RehearseCommand.class,
+      AssignmentCommand.class,
+      GradeCommand.class,
       CompressCommand.class,
       DecompressCommand.class,
       InfoCommand.class,

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
+import soomp.course.internal.Disk;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.LessonParser;
 import soomp.course.internal.Markup;
@@ -21,7 +22,7 @@ final class Pages {
 
   static String index(List<Lesson> lessons, Optional<String> address) {
     StringBuilder body = new StringBuilder();
-    body.append(Markup.prose(Site.resource("index.md"))).append("<table class=\"contents\">\n");
+    body.append(Markup.prose(Disk.resource("index.md"))).append("<table class=\"contents\">\n");
     Lesson.byPart(lessons)
         .forEach(
             (part, members) -> {
@@ -32,7 +33,7 @@ final class Pages {
     String site = address.orElse("ADDRESS-OF-THIS-SITE").replaceFirst("/*$", "/");
     body.append(
         Markup.prose(
-            Site.resource("running.md")
+            Disk.resource("running.md")
                 .formatted(
                     Version.CURRENT,
                     Wheel.FILE,
@@ -167,6 +168,6 @@ final class Pages {
   }
 
   private static String page(String title, String up, String links, CharSequence body) {
-    return Site.resource("page.html").formatted(escape(title), up, links, body);
+    return Disk.resource("page.html").formatted(escape(title), up, links, body);
   }
 }

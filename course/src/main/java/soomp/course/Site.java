@@ -1,9 +1,5 @@
 package soomp.course;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.FileNotFoundException;
-import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -101,15 +97,15 @@ public final class Site {
   }
 
   private void writeAssets() {
-    Disk.publish(folder.resolve("assets/site.css"), resource("site.css"));
-    Disk.publish(folder.resolve("assets/site.js"), resource("site.js"));
+    Disk.publish(folder.resolve("assets/site.css"), Disk.resource("site.css"));
+    Disk.publish(folder.resolve("assets/site.js"), Disk.resource("site.js"));
     List<String> files = new ArrayList<>(List.of("katex.min.css", "katex.min.js", "../LICENSE"));
     Pattern.compile("fonts/[\\w-]+\\.woff2")
-        .matcher(resource(KATEX + "dist/katex.min.css"))
+        .matcher(Disk.resource(KATEX + "dist/katex.min.css"))
         .results()
         .forEach(font -> files.add(font.group()));
     for (String file : files) {
-      byte[] bytes = bytes((KATEX + "dist/" + file).replace("dist/../", ""));
+      byte[] bytes = Disk.resourceBytes((KATEX + "dist/" + file).replace("dist/../", ""));
       Path to = folder.resolve("assets/katex/" + file.replace("../", ""));
       AtomicOutput.write(to, List.of(), out -> out.write(bytes));
     }
@@ -142,23 +138,5 @@ public final class Site {
             .run(System.err, System.err, arguments.toArray(String[]::new));
     SoompException.require(status == 0, "the Javadoc could not be made");
     return into;
-  }
-
-  static String resource(String name) {
-    return new String(bytes(name), UTF_8);
-  }
-
-  private static byte[] bytes(String resource) {
-    return Disk.attempt(
-        "read",
-        Path.of(resource),
-        () -> {
-          try (InputStream in = Site.class.getResourceAsStream(resource)) {
-            if (in == null) {
-              throw new FileNotFoundException("it is not in the jar");
-            }
-            return in.readAllBytes();
-          }
-        });
   }
 }

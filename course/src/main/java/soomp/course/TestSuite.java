@@ -112,15 +112,17 @@ public final class TestSuite {
   private Python tools(boolean release) {
     Python python = Python.own(checkout);
     python.install(checkout, "tests/requirements.txt", "the test tools");
-    // Apart, because its kernel has the same name as ours.
-    python.install(
-        checkout,
-        "tests/jjava.txt",
-        "JJava",
-        "--upgrade",
-        "--no-deps",
-        "--target",
-        checkout.own("jjava"));
+    // Apart: JJava's kernel has the same name as ours, and nbgrader would add itself to JupyterLab.
+    for (String tool : List.of("jjava", "nbgrader")) {
+      python.install(
+          checkout,
+          "tests/" + tool + ".txt",
+          tool,
+          "--upgrade",
+          "--no-deps",
+          "--target",
+          checkout.own(tool));
+    }
     Checkout.say(release ? "building the earlier releases" : "building the latest release");
     new Program(checkout.root(), checkout.file(BUILD_RELEASE))
         .with(release ? List.of("--all") : List.of())

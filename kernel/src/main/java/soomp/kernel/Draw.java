@@ -145,8 +145,9 @@ public final class Draw {
    *
    * @param names one for each value, with commas between them
    */
-  public void given(String names, Object first, Object... more) {
-    Object[] values = Stream.concat(Stream.of(first), Stream.of(more)).toArray();
+  public void given(String names, Object... arguments) {
+    // Java hands over a single array of rows as if each row were an argument.
+    Object[] values = arguments.getClass() == Object[].class ? arguments : new Object[] {arguments};
     String[] each = names.strip().split("\\s*,\\s*", -1);
     require(each.length == values.length, "'%s' are not %s names", names, values.length);
     Attempt.current().give(each, values);

@@ -25,8 +25,11 @@ public final class Audit {
       new Object() {
       %s
       String $run() {
-      return soomp.kernel.internal.shell.Seeded.run(%s, %s, () -> {{%s} return 0; });
+      return %s.run(%s, %s, () -> {{%s} return 0; });
       } }.$run()""";
+
+  /** It is in the kernel, which runs in another process. */
+  private static final String RUNNER = "soomp.kernel.internal.shell.Seeded";
 
   private static final String PASSED = "passed";
   private static final long PATIENCE_MILLISECONDS = 60_000;
@@ -165,7 +168,8 @@ public final class Audit {
 
   private Result attempt(String answer, int seeds, long patience) {
     String check = lesson.wholeCheck(exercise).body();
-    Result result = session.run(CELL.formatted(answer, seeds, patience, check), Limits.WIDE);
+    Result result =
+        session.run(CELL.formatted(answer, RUNNER, seeds, patience, check), Limits.WIDE);
     SoompException.require(
         result.end() == End.DONE,
         "in exercise %s, this has ended the kernel: %s",

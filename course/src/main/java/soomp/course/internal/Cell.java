@@ -7,6 +7,10 @@ package soomp.course.internal;
  */
 public record Cell(Role role, String source, String exercise) {
 
+  public Cell with(String other) {
+    return new Cell(role, other, exercise);
+  }
+
   /** The statements of a check. */
   public String body() {
     String start = "() -> {";
@@ -36,11 +40,13 @@ public record Cell(Role role, String source, String exercise) {
     HIDDEN,
     /** Puts the student's answer to use, once its check has passed. */
     REWARD,
+    /** Room for an answer in words, in a hand-out. */
+    WRITTEN,
     /** A test of what the text says. No student sees it. */
     CLAIM;
 
     public boolean isCode() {
-      return this != PROSE && this != TASK && this != EXPLANATION;
+      return this != PROSE && this != TASK && this != EXPLANATION && this != WRITTEN;
     }
 
     public boolean isAnswer() {

@@ -3,7 +3,9 @@ package soomp.course.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import java.io.FileNotFoundException;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -39,6 +41,27 @@ public final class Disk {
 
   public static byte[] bytes(Path file) {
     return attempt("read", file, () -> Files.readAllBytes(file));
+  }
+
+  /** A text in the jar, by its name beside the course's classes, or its whole path. */
+  public static String resource(String name) {
+    return new String(resourceBytes(name), UTF_8);
+  }
+
+  public static byte[] resourceBytes(String resource) {
+    return attempt(
+        "read",
+        Path.of(resource),
+        () -> {
+          try (InputStream in =
+              Disk.class.getResourceAsStream(
+                  resource.startsWith("/") ? resource : "/soomp/course/" + resource)) {
+            if (in == null) {
+              throw new FileNotFoundException("it is not in the jar");
+            }
+            return in.readAllBytes();
+          }
+        });
   }
 
   /** True if the file exists and holds this text. */

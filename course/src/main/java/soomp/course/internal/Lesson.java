@@ -1,6 +1,7 @@
 package soomp.course.internal;
 
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
@@ -84,7 +85,31 @@ public record Lesson(String name, String title, List<Cell> cells) {
 
   /** The code that runs for every student, without the cell that loads the extension. */
   public Script given() {
-    return Script.of(cells.stream().skip(2).filter(cell -> cell.role().isGiven()).toList());
+    return givenBefore("none");
+  }
+
+  /** The part of it that stands above the check of an exercise. */
+  public Script givenBefore(String exercise) {
+    return Script.of(
+        cells.stream()
+            .skip(2)
+            .takeWhile(cell -> cell.role() != Role.CHECK || !cell.exercise().equals(exercise))
+            .filter(cell -> cell.role().isGiven())
+            .toList());
+  }
+
+  /** The exercises whose answers the solution, the checks or the reward of one call, itself too. */
+  public List<String> needs(String exercise) {
+    String code =
+        cells.stream()
+            .filter(cell -> cell.exercise().equals(exercise))
+            .filter(
+                cell ->
+                    Set.of(Role.SOLUTION, Role.CHECK, Role.HIDDEN, Role.REWARD)
+                        .contains(cell.role()))
+            .map(Cell::source)
+            .collect(joining("\n"));
+    return answersIn(code, cells);
   }
 
   /** Only these exercises, after the code and the solutions that their checks need. */

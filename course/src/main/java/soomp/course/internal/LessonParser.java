@@ -172,6 +172,7 @@ public final class LessonParser {
 
   private String reward(String body) {
     List<String> needs = new ArrayList<>(Lesson.answersIn(body, earlier()));
+    needs.removeIf(it -> body.contains("Exercise.passed(\"" + it + "\")")); // It can do without.
     needs.add(exercise);
     String words =
         needs.size() == 1

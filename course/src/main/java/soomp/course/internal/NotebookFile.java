@@ -11,7 +11,9 @@ import com.google.gson.JsonParser;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.UUID;
+import java.util.function.BiFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -33,9 +35,18 @@ public final class NotebookFile {
 
   /** A notebook without outputs. It bears a seal, the hash of the rest, which an edit breaks. */
   public static String text(List<Cell> cells) {
+    return text(cells, Map.of(), (cell, index) -> Map.of());
+  }
+
+  /** The same with more metadata: of the notebook, and of a cell at an index. */
+  public static String text(
+      List<Cell> cells,
+      Map<String, Object> more,
+      BiFunction<Cell, Integer, Map<String, Object>> tags) {
     JsonArray array = new JsonArray();
-    cells.forEach(cell -> array.add(json(cell, array.size())));
+    cells.forEach(cell -> array.add(json(cell, array.size(), tags.apply(cell, array.size()))));
     JsonObject metadata = JsonParser.parseString(METADATA).getAsJsonObject();
+    more.forEach((key, value) -> metadata.add(key, JSON.toJsonTree(value)));
     metadata.addProperty("soomp_seal", "");
     JsonObject notebook = new JsonObject();
     notebook.add("cells", array);
@@ -48,6 +59,11 @@ public final class NotebookFile {
 
   /** Writes a notebook. One that somebody has worked in is first moved aside. */
   public static void write(Path file, List<Cell> cells) {
+    write(file, text(cells));
+  }
+
+  /** The same for its {@link #text}. */
+  public static void write(Path file, String text) {
     if (Files.exists(file) && !Boolean.getBoolean("soomp.force") && isEdited(file)) {
       Path kept = file;
       for (int n = 1; Files.exists(kept); n++) {
@@ -57,7 +73,7 @@ public final class NotebookFile {
       Disk.attempt("move", file, () -> Files.move(file, aside));
       Checkout.say(file.getFileName() + " was edited, and is kept as " + aside.getFileName());
     }
-    Disk.write(file, text(cells)); // Its own seal, which survives git, has told whose it is.
+    Disk.write(file, text); // Its own seal, which survives git, has told whose it is.
   }
 
   /** A text of the format, which is a string or an array of its lines; empty if it is absent. */
@@ -68,12 +84,13 @@ public final class NotebookFile {
     return String.join("", text.getAsJsonArray().asList().stream().map(it -> string(it)).toList());
   }
 
-  private static JsonObject json(Cell cell, int index) {
+  private static JsonObject json(Cell cell, int index, Map<String, Object> tags) {
     JsonObject json = new JsonObject();
     json.addProperty("cell_type", cell.role().isCode() ? "code" : "markdown");
     json.addProperty("id", "cell-" + index);
     String metadata = cell.role().isFolded() ? "{\"jupyter\": {\"source_hidden\": true}}" : "{}";
     json.add("metadata", JsonParser.parseString(metadata));
+    tags.forEach((key, value) -> json.getAsJsonObject("metadata").add(key, JSON.toJsonTree(value)));
     if (cell.role().isCode()) {
       json.add("execution_count", null);
       json.add("outputs", new JsonArray());

@@ -25,11 +25,10 @@ public final class Session implements AutoCloseable {
   public enum End {
     DONE,
     TIME,
-    OUTPUT,
     EXIT
   }
 
-  /** What one cell may take. */
+  /** What one cell may take. What it prints or displays beyond so many characters is dropped. */
   public record Limits(double seconds, long characters) {
     /** For the code of a lesson. */
     public static final Limits WIDE = new Limits(600, 100_000_000);
@@ -38,7 +37,6 @@ public final class Session implements AutoCloseable {
     public String breach(End end) {
       return switch (end) {
         case TIME -> "took more than " + Math.round(seconds) + " s";
-        case OUTPUT -> "printed more than " + characters + " characters";
         case EXIT -> "ended the kernel, as System.exit does";
         case DONE -> "ran to its end";
       };

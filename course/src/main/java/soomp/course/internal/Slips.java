@@ -129,10 +129,13 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
   }
 
   private void turnSign(Tree left, Tree right) {
-    String operator = code.substring(syntax.end(left), syntax.start(right));
-    String turned =
-        operator.contains("+") ? operator.replace('+', '-') : operator.replace('-', '+');
-    replace(syntax.end(left), syntax.start(right), turned);
+    int start = syntax.end(left);
+    int end = syntax.start(right);
+    String operator = code.substring(start, end);
+    replace(
+        start,
+        end,
+        operator.contains("+") ? operator.replace('+', '-') : operator.replace('-', '+'));
   }
 
   /** Forgets a magnitude, or a copy. */

@@ -16,8 +16,11 @@ import com.sun.source.tree.UnaryTree;
 import com.sun.source.tree.VariableTree;
 import com.sun.source.util.TreeScanner;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -47,17 +50,24 @@ public record Snippet(
       JShell.builder().executionEngine("local").build().sourceCodeAnalysis();
   private static final Pattern COMMENTS = Pattern.compile("^(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+");
 
-  /** What a snippet is. */
+  /** Most cells are the same in all notebooks of a class. */
+  private static final Map<String, List<Snippet>> SPLIT = new HashMap<>();
+
+  /** What a snippet is. The kinds stand in an order in which they can run. */
   public enum Kind {
     IMPORT,
-    METHOD,
     TYPE,
+    METHOD,
     VARIABLE,
     STATEMENT
   }
 
   /** The snippets of a cell, which need not compile. Its magics are left out. */
   public static synchronized List<Snippet> split(String cell) {
+    return SPLIT.computeIfAbsent(cell, Snippet::parse);
+  }
+
+  private static List<Snippet> parse(String cell) {
     List<Snippet> snippets = new ArrayList<>();
     String rest = withoutComments(cell.replaceAll("(?m)^%+[a-z].*", ""));
     while (!rest.isEmpty()) {
@@ -69,9 +79,15 @@ public record Snippet(
     return snippets;
   }
 
-  /** Whether it still has a gap for the student to fill. */
-  public boolean isBlank() {
-    return uses.contains("todo()");
+  /** Whether it is a method or a type, of which only the latest version counts. */
+  public boolean isCode() {
+    return kind == Kind.METHOD || kind == Kind.TYPE;
+  }
+
+  /** Whether it declares the same as another. A method that cannot be parsed is no overload. */
+  public boolean replaces(Snippet other) {
+    return !Collections.disjoint(declares, other.declares)
+        && (signature.isEmpty() || other.signature.isEmpty() || signature.equals(other.signature));
   }
 
   private static String withoutComments(String code) {

@@ -34,6 +34,13 @@ public final class Text {
     return CONTROLS.matcher(text).replaceAll(" ").strip();
   }
 
+  /** A cell of a CSV file. An apostrophe keeps a spreadsheet from running it as a formula. */
+  public static String csvCell(String text) {
+    String line = oneLine(text);
+    line = line.matches("\\s*[-=+@'].*") ? "'" + line : line;
+    return line.matches("[^,;|\"']*") ? line : '"' + line.replace("\"", "\"\"") + '"';
+  }
+
   /** Text from a file, short enough to quote in a message. */
   public static String brief(String text) {
     return oneLine(text.length() > BRIEF ? text.substring(0, BRIEF) + "..." : text);

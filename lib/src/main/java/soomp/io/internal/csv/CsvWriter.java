@@ -86,10 +86,7 @@ public final class CsvWriter {
     String name = Text.oneLine(lead.name());
     String units = Text.oneLine(lead.calibration().units());
     boolean bare = units.isEmpty() && CsvHeading.of(name).units().isEmpty();
-    String text = bare ? name : (name + " (" + units + ")").strip();
-    // The apostrophe keeps a spreadsheet from running the name as a formula.
-    text = text.matches("[-=+@'].*") ? "'" + text : text;
-    return text.matches("[^,;|\"']*") ? text : '"' + text.replace("\"", "\"\"") + '"';
+    return Text.csvCell(bare ? name : (name + " (" + units + ")").strip());
   }
 
   private String rows(int[][] block, int frames) {

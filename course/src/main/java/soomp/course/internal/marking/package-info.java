@@ -1,0 +1,2 @@
+/** Homework: its hand-outs, and the marking of what comes back. */
+package soomp.course.internal.marking;
