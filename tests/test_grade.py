@@ -126,7 +126,7 @@ def test_a_hand_out_is_marked_by_its_hidden_checks_and_its_points_on_unseen_prob
         return Work(sheet).edit("return todo();", body)
 
     spy = f'try {{ Files.writeString(Path.of("{seen}"), "" + x[0]); }} catch (Exception e) {{}}'
-    greedy = answered()
+    greedy = answered().edit("*Your answer:*", "*Your answer:* Four times.")
     greedy.json["metadata"]["soomp_assignment"]["points"]["30.1"] = 99
     hidden = answered("if (x.length == 0) return 1;")
     hand_in(tmp_path, right=answered(spy), hidden=hidden, greedy=greedy)
@@ -140,6 +140,11 @@ def test_a_hand_out_is_marked_by_its_hidden_checks_and_its_points_on_unseen_prob
     done = grade(tmp_path, "in", "--lessons", lessons, "--handout", "hw", "--json")
     assert points() == ["2.5", "0", "2.5"] and json.loads(done.stdout)["seed"] > 0
     assert "Nothing has no energy" in (tmp_path / "marks-feedback/hidden.html").read_text("utf-8")
+
+    written = (tmp_path / "marks-written.html").read_text("utf-8")
+    assert (
+        "On paper: Scaling</h2>\n<h3>greedy.ipynb</h3>\n<pre>Four times.</pre>\n</main>" in written
+    )
 
     assert "--handout" in grade(tmp_path, "in", "--lessons", lessons).stderr
     assert "not those of most" in read_marks(tmp_path / "marks.csv")["greedy.ipynb"]["remark"]

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
+import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** Another program to run. It does not outlive this one. */
@@ -87,6 +88,16 @@ public final class Program {
     endInput(process);
     process.onExit().completeOnTimeout(process, 10, TimeUnit.SECONDS).join();
     stop(process);
+  }
+
+  /** Throws once this program has been told to end. Its helpers then fail for that reason alone. */
+  public static void checkInterrupt() {
+    Progress.checkInterrupt();
+    try {
+      Runtime.getRuntime().removeShutdownHook(Thread.currentThread());
+    } catch (IllegalStateException ending) {
+      throw new SoompException("interrupted", ending);
+    }
   }
 
   private static void endInput(Process process) {

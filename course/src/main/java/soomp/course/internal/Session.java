@@ -61,6 +61,8 @@ public final class Session implements AutoCloseable {
   /** Starts a kernel with these options for its JVM. Its controls are not live. */
   public Session(Python python, List<String> options) {
     Path work = Disk.folder(folder.resolve("work"));
+    // Temporary files go away with the folder. Its whole name could have a space, and an option
+    // cannot.
     process =
         python
             .module(folder, "soomp._session", work, "-Djava.io.tmpdir=..")

@@ -17,6 +17,7 @@ import soomp.course.internal.Checkout;
 import soomp.course.internal.Course;
 import soomp.course.internal.Kernel;
 import soomp.course.internal.Lesson;
+import soomp.course.internal.Program;
 import soomp.course.internal.Python;
 import soomp.course.internal.marking.Ledger.Entry;
 import soomp.course.internal.marking.Marker.Conditions;
@@ -25,7 +26,6 @@ import soomp.internal.Warnings;
 import soomp.internal.files.Text;
 import soomp.signal.AtomicOutput;
 import soomp.signal.Parallel;
-import soomp.signal.Progress;
 import soomp.signal.SoompException;
 
 /** Marks all notebooks of a folder or a zip. Nothing in one of them can end the run. */
@@ -224,7 +224,7 @@ public final class Grading {
       return new Mark(
           submission, open.lesson(), plan, true, entry.verdicts(), remarks, entry.seconds());
     } catch (RuntimeException | StackOverflowError e) {
-      Progress.checkInterrupt();
+      Program.checkInterrupt();
       remarks.add("It could not be marked: " + (e instanceof SoompException ? e.getMessage() : e));
       return new Mark(submission, open.lesson(), plan, false, List.of(), remarks, 0);
     }

@@ -1,10 +1,12 @@
 package soomp.course.internal.marking;
 
+import static java.util.stream.Collectors.joining;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -71,7 +73,7 @@ final class Marker implements AutoCloseable {
     Session kernel = session == null ? start() : session;
     List<Result> results = new ArrayList<>();
     List<String> own = new ArrayList<>(work.own());
-    own.add(check);
+    own.add("Exercise.seed(" + conditions.seed() + "L);\n" + check);
     // All again if one is new, since a statement may change what an earlier one has declared.
     List<String> given = loaded.addAll(work.given()) ? work.given() : List.of();
     boolean ended = !run(kernel, given, Limits.WIDE, results) || !run(kernel, own, limits, results);
@@ -123,16 +125,14 @@ final class Marker implements AutoCloseable {
   private Session start() {
     Session kernel = new Session(python, List.of("-Xmx" + conditions.megabytes() + "m"));
     session = kernel;
-    StringBuilder setUp = new StringBuilder("{ Exercise.seed(" + conditions.seed() + "L);");
     // A verdict names the earlier exercises that have not passed, so this kernel must know.
-    verdicts.stream()
-        .filter(Verdict::passed)
-        .forEach(it -> setUp.append("Exercise.check(\"" + it.exercise() + "\", () -> {});"));
-    Result result = kernel.run(setUp + "}", Limits.WIDE);
-    require(
-        result.end() == End.DONE && result.error().isEmpty(),
-        "the kernel does not start: %s",
-        result.error());
+    String passes =
+        verdicts.stream()
+            .filter(Verdict::passed)
+            .map(it -> "Exercise.check(\"" + it.exercise() + "\", () -> {});")
+            .collect(joining());
+    Result result = kernel.run(passes, Limits.WIDE);
+    require(result.end() == End.DONE, "the kernel does not start");
     return kernel;
   }
 
@@ -141,6 +141,8 @@ final class Marker implements AutoCloseable {
         Output.head(words)
             .replaceFirst("^. Exercise [\\d.]+: ", "")
             .replaceAll("cell \\[\\d+], ", "");
+    int first = Math.min(1, head.length());
+    head = head.substring(0, first).toUpperCase(Locale.ROOT) + head.substring(first);
     return head.length() > LONGEST_VERDICT ? head.substring(0, LONGEST_VERDICT) + "…" : head;
   }
 

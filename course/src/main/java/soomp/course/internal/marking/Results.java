@@ -133,7 +133,7 @@ record Results(Path csv) {
       String exercise = verdict.exercise();
       String task = mark.lesson().orElseThrow().cell(exercise, Role.TASK).source();
       body.append(
-          "<h2>%s %s: %s of %s</h2>\n<pre>%s</pre>\n"
+          "<h2>%s %s (%s of %s)</h2>\n<pre>%s</pre>\n"
               .formatted(
                   verdict.passed() ? "✓" : "✗",
                   escape(task.lines().findFirst().orElse("").replaceFirst("#+ ", "")),
