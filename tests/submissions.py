@@ -42,6 +42,13 @@ def broken_off() -> bytes:
     return whole[: whole.index(NOTE.encode())]
 
 
+def saved_on_windows() -> bytes:
+    work = solved()
+    for cell in work.cells:
+        cell["source"] = cell["source"].replace("\n", "\r\n")
+    return str(work).encode("utf-16")
+
+
 def with_helpers() -> Work:
     """They stand in other cells, one has a name of the lesson's, and a loop fills another."""
     return (
@@ -140,9 +147,7 @@ CASES = {
     "no notebook": Case(lambda: b"%PDF-1.7\n\xff\x00", "", "no notebook", quick=True),
     "deep": Case(lambda: b'{"cells": [' + b"[" * 999_999, "", "no notebook", quick=True),
     "another course": Case(lambda: blank().keep("^%maven"), "", "none of the lessons", quick=True),
-    "saved on Windows": Case(
-        lambda: str(solved()).replace("\\n", "\\r\\n").encode("utf-16"), "1111"
-    ),
+    "saved on Windows": Case(saved_on_windows, "1111"),
     "byte order mark": Case(lambda: str(solved()).encode("utf-8-sig"), "1111", quick=True),
     '=1+1, "<img src=x onerror=alert(1)>': Case(solved, "1111", quick=True),
     "Zoë 王": Case(lambda: solved("01-tour"), "1"),
