@@ -26,6 +26,8 @@ import soomp.internal.syntax.Syntax;
 public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
   private static final String SCOPES = "BLOCK|METHOD|LAMBDA.*|.*FOR_LOOP|CATCH|TRY|SWITCH.*";
 
+  private static final int SWAPS = 3;
+
   private final String code;
   private final Syntax syntax;
   private final List<VariableTree> inScope = new ArrayList<>();
@@ -157,7 +159,7 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
     }
   }
 
-  /** Takes the variable of the same type that was declared nearest to the right one. */
+  /** Takes the variables of the same type that were declared nearest to the right one. */
   private void swapVariable(IdentifierTree use) {
     List<String> names = inScope.stream().map(it -> it.getName().toString()).toList();
     int right = names.lastIndexOf(use.getName().toString());
@@ -165,8 +167,9 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
       IntStream.range(0, names.size())
           .filter(i -> i != right && type(i).equals(type(right)))
           .boxed()
-          .min(Comparator.comparingInt(i -> Math.abs(i - right)))
-          .ifPresent(other -> replace(use, names.get(other)));
+          .sorted(Comparator.comparingInt(i -> Math.abs(i - right)))
+          .limit(SWAPS)
+          .forEach(other -> replace(use, names.get(other)));
     }
   }
 
