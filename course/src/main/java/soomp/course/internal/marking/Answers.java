@@ -63,12 +63,13 @@ final class Answers {
   Work to(String exercise) {
     Script blank = Script.of(lesson.cells(exercise, Role.BLANK));
     Set<String> asked = blank.declares();
-    Set<String> needed = new HashSet<>(Script.of(List.of(lesson.wholeCheck(exercise))).uses());
-    Set<String> reserved = new HashSet<>(needed);
+    Set<String> inCheck = Script.of(List.of(lesson.wholeCheck(exercise))).uses();
+    Set<String> reserved = new HashSet<>(inCheck);
     Stream.of(given.declares(), given.uses()).forEach(reserved::addAll);
     reserved.removeAll(blanks.declares());
 
     List<Found> theirs = theirs(lesson.givenBefore(exercise));
+    Set<String> needed = new HashSet<>(inCheck);
     needed.retainAll(blanks.declares());
     Script own = new Script(chosen(theirs, placeOfCheck(asked))).slice(needed);
     List<Snippet> answer =
@@ -77,7 +78,7 @@ final class Answers {
     own.snippets().stream()
         .filter(it -> !isOverload(it))
         .forEach(it -> outside.removeAll(it.declares()));
-    outside.addAll(Script.of(List.of(lesson.wholeCheck(exercise))).uses());
+    outside.addAll(inCheck);
     return new Work(
         given.slice(outside).snippets().stream().map(Snippet::text).toList(),
         renamed(own, reserved),

@@ -3,7 +3,6 @@ package soomp.course.internal.marking;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
-import java.security.SecureRandom;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -40,7 +39,7 @@ public final class Assignment {
   public static List<Sheet> write(
       Course course, List<String> chosen, double written, boolean nbgrader, Path folder) {
     checkPoints(written);
-    long seed = new SecureRandom().nextInt(Integer.MAX_VALUE) + 1L;
+    long seed = Ledger.unseenSeed();
     List<Sheet> sheets = new ArrayList<>();
     pointsByLesson(course, chosen)
         .forEach(
@@ -89,7 +88,7 @@ public final class Assignment {
 
   private static void checkPoints(double points) {
     require(
-        points >= 0 && points <= Plan.MOST_POINTS,
+        Plan.allows(points),
         "points must be from 0 to %s, not %s",
         Text.decimal(Plan.MOST_POINTS),
         points);

@@ -1,12 +1,8 @@
 package soomp.course.internal.marking;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
 import static soomp.signal.SoompException.require;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -30,12 +26,8 @@ import soomp.signal.SoompException;
 
 /** Marks all notebooks of a folder or a zip. Nothing in one of them can end the run. */
 public final class Grading {
-  private static final Plan NOTHING = new Plan("", false, Map.of());
   private static final int NAMES_SHOWN = 5;
 
-  private final Course course;
-  private final Recognition recognition;
-  private final Map<String, Plan> handout = new HashMap<>();
   private final Ledger ledger;
   private final Conditions conditions;
   private final Python python;
@@ -71,11 +63,8 @@ public final class Grading {
   /** The rows, the seed that gives them again, and where the rest was written. */
   public record Report(List<Row> rows, long seed, String marks, String feedback, String written) {}
 
-  private Grading(Course course, Options options, Ledger ledger) {
-    this.course = course;
+  private Grading(Options options, Ledger ledger) {
     this.ledger = ledger;
-    recognition = new Recognition(course.select(List.of()));
-    options.handout().ifPresent(this::readHandout);
     conditions =
         new Conditions(
             options.seed().orElseGet(ledger::seed), options.seconds(), options.megabytes());
@@ -99,8 +88,9 @@ public final class Grading {
     Inbox inbox = Inbox.of(place);
     require(!inbox.notebooks.isEmpty(), "%s has no notebook", place);
     warnOfOthers(inbox.others.stream().filter(name -> !results.has(name)).toList());
-    Grading grading = new Grading(course, options, new Ledger(results.ledger()));
-    List<Mark> marks = grading.markAll(inbox.notebooks, options.jobs());
+    List<Mark> open = new Plans(course, options.handout()).of(inbox.notebooks);
+    Grading grading = new Grading(options, new Ledger(results.ledger()));
+    List<Mark> marks = grading.markAll(open, options.jobs());
     results.write(marks);
     return new Report(
         marks.stream().map(Grading::row).toList(),
@@ -122,111 +112,23 @@ public final class Grading {
     }
   }
 
-  private void readHandout(Path place) {
-    for (Submission sheet : Inbox.of(place).notebooks) {
-      sheet
-          .plan()
-          .ifPresent(
-              plan -> {
-                Optional<Lesson> lesson = recognition.lessonOf(sheet);
-                require(
-                    !lacksLesson(plan, lesson),
-                    "%s comes from a lesson of your own: give its folder by --lessons",
-                    sheet.file());
-                require(
-                    lesson.filter(plan::fits).isPresent(),
-                    "%s has exercises that no lesson has",
-                    sheet.file());
-                Plan before = handout.put(lesson.orElseThrow().name(), plan);
-                require(
-                    before == null || before.equals(plan),
-                    "%s has two hand-outs of %s, with different points",
-                    place,
-                    plan.lesson());
-              });
-    }
-    require(!handout.isEmpty(), "%s has no notebook from soomp assignment", place);
-  }
-
-  private boolean lacksLesson(Plan plan, Optional<Lesson> lesson) {
-    return plan.own() && lesson.filter(course::isOwn).isEmpty();
-  }
-
-  private List<Mark> markAll(List<Submission> submissions, int jobs) {
-    List<Mark> planned = submissions.stream().map(this::planned).toList();
-    Map<Plan, Long> counts =
-        planned.stream()
-            .filter(it -> it.lesson().isPresent())
-            .collect(groupingBy(Mark::plan, counting()));
-    if (handout.isEmpty() && submissions.stream().anyMatch(it -> it.plan().isPresent())) {
-      Warnings.give(
-          "the points are those that each notebook states; give --handout, so that no student can change them");
-    }
-    List<Plan> set = List.copyOf(handout.isEmpty() ? counts.keySet() : handout.values());
+  private List<Mark> markAll(List<Mark> open, int jobs) {
     Checkout.say(
-        "marking "
-            + Text.count(planned.size(), "notebook")
-            + " with the seed "
-            + conditions.seed());
-    return Parallel.map(
-        "Notebooks",
-        planned.size(),
-        jobs,
-        i -> marked(planned.get(i), counts, set.size() == 1 ? set.get(0) : NOTHING));
+        "marking " + Text.count(open.size(), "notebook") + " with the seed " + conditions.seed());
+    return Parallel.map("Notebooks", open.size(), jobs, i -> marked(open.get(i)));
   }
 
-  /** A mark without verdicts, which has found its lesson and its points. */
-  private Mark planned(Submission submission) {
-    List<String> remarks = new ArrayList<>(submission.damage());
-    Optional<Lesson> lesson = recognition.lessonOf(submission);
-    Optional<Plan> stated = handout.isEmpty() ? submission.plan() : Optional.empty();
-    boolean canBeMarked = stated.filter(it -> lacksLesson(it, lesson)).isEmpty();
-    Optional<Plan> plan =
-        lesson.map(
-            it ->
-                handout.isEmpty()
-                    ? stated.filter(own -> own.fits(it)).orElse(Plan.whole(it))
-                    : handout.get(it.name()));
-    if (!canBeMarked) {
-      remarks.add("It comes from a lesson of your own: give its folder by --lessons.");
-    } else if (lesson.isEmpty() && !submission.cells().isEmpty()) {
-      remarks.add("It belongs to none of the lessons.");
-    } else if (lesson.isPresent() && plan.isEmpty()) {
-      remarks.add("It is " + lesson.get().name() + ", which is not in the hand-out.");
-    }
-    Optional<Lesson> set = lesson.filter(it -> canBeMarked && plan.isPresent());
-    return new Mark(submission, set, plan.orElse(NOTHING), canBeMarked, List.of(), remarks, 0);
-  }
-
-  /**
-   * Runs the answers.
-   *
-   * @param usual what a file without a lesson should have been
-   */
-  private Mark marked(Mark open, Map<Plan, Long> counts, Plan usual) {
-    Submission submission = open.submission();
-    List<String> remarks = new ArrayList<>(open.remarks());
+  private Mark marked(Mark open) {
     if (open.lesson().isEmpty()) {
-      return new Mark(submission, open.lesson(), usual, open.isMarked(), List.of(), remarks, 0);
-    }
-    Plan plan = open.plan();
-    long alike = counts.getOrDefault(plan, 0L);
-    if (counts.entrySet().stream()
-        .anyMatch(it -> it.getKey().lesson().equals(plan.lesson()) && it.getValue() > alike)) {
-      remarks.add("Its exercises or points are not those of most notebooks of this lesson.");
+      return open;
     }
     try {
-      trySolutions(open.lesson().get(), plan);
-      Entry entry = run(open.lesson().get(), plan, submission);
-      entry.verdicts().stream()
-          .filter(it -> !it.remark().isEmpty())
-          .forEach(it -> remarks.add(it.exercise() + " " + it.remark() + "."));
-      return new Mark(
-          submission, open.lesson(), plan, true, entry.verdicts(), remarks, entry.seconds());
+      trySolutions(open.lesson().get(), open.plan());
+      return open.with(run(open.lesson().get(), open.plan(), open.submission()));
     } catch (RuntimeException | StackOverflowError e) {
       Program.checkInterrupt();
-      remarks.add("It could not be marked: " + (e instanceof SoompException ? e.getMessage() : e));
-      return new Mark(submission, open.lesson(), plan, false, List.of(), remarks, 0);
+      return open.failed(
+          "It could not be marked: " + (e instanceof SoompException ? e.getMessage() : e));
     }
   }
 

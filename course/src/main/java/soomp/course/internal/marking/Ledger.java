@@ -21,11 +21,15 @@ record Ledger(Path folder) {
   /** The verdicts on one notebook, and the time that they took. */
   record Entry(List<Verdict> verdicts, double seconds) {}
 
+  /** Never 0, which the students' notebooks use. */
+  static long unseenSeed() {
+    return new SecureRandom().nextInt(Integer.MAX_VALUE) + 1L;
+  }
+
   /** The seed of the earlier runs; at first, one that nobody has seen. */
   long seed() {
     Path file = folder.resolve("seed.json");
-    long seed =
-        read(file, Long.class).orElseGet(() -> new SecureRandom().nextInt(Integer.MAX_VALUE) + 1L);
+    long seed = read(file, Long.class).orElseGet(Ledger::unseenSeed);
     Disk.write(file, seed + "\n");
     return seed;
   }

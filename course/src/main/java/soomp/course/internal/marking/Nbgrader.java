@@ -40,10 +40,8 @@ record Nbgrader(Handout handout, long seed) {
     String hidden =
         "Exercise.seed(%sL);\nExercise.test(\"%s\", () -> {%s});"
             .formatted(seed, check.exercise(), whole);
-    return check
-        .source()
-        .replaceFirst("Exercise\\.check\\(", "\0Exercise.test(")
-        .replace("\0", HIDDEN.formatted(hidden));
+    String[] around = check.source().split("Exercise\\.check\\(", 2);
+    return around[0] + HIDDEN.formatted(hidden) + "Exercise.test(" + around[1];
   }
 
   private Map<String, Object> metadata(Cell cell, int index) {

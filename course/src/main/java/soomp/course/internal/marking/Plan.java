@@ -38,7 +38,11 @@ record Plan(String lesson, boolean own, Map<String, Double> points) {
 
   boolean fits(Lesson set) {
     return set.exercises().containsAll(points.keySet())
-        && points.values().stream().allMatch(it -> it != null && it >= 0 && it <= MOST_POINTS);
+        && points.values().stream().allMatch(it -> it != null && allows(it));
+  }
+
+  static boolean allows(double points) {
+    return points >= 0 && points <= MOST_POINTS;
   }
 
   /** Without the rounding error of a sum such as 0.1 + 0.2. */

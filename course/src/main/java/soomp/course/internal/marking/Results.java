@@ -25,6 +25,7 @@ import soomp.signal.AtomicOutput;
 /** The files that a marking writes: the CSV, and beside it all that is named after it. */
 record Results(Path csv) {
   private static final int LONGEST_NAME = 70;
+  private static final String STYLE = Disk.resource("site.css");
 
   /** Nothing in it can run or load, whatever a student has written. */
   private static final String PAGE =
@@ -171,6 +172,6 @@ record Results(Path csv) {
   }
 
   private static String page(String title, String body) {
-    return PAGE.formatted(escape(title), Disk.resource("site.css"), body);
+    return PAGE.formatted(escape(title), STYLE, body);
   }
 }
