@@ -9,9 +9,11 @@ import java.io.PrintWriter;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
+import soomp.course.internal.Rehearsed;
 import soomp.internal.files.Text;
 import soomp.signal.Origin;
 import soomp.signal.Progress;
@@ -44,6 +46,15 @@ final class Output {
       out.println(json ? GSON.toJson(value) : text);
     }
     out.flush();
+  }
+
+  /** Prints a line for each lesson, and then their problems. Returns the exit status. */
+  <R extends Rehearsed> int rehearsals(List<R> reports, Function<R, String> line) {
+    result(reports, String.join("\n", reports.stream().map(line).toList()));
+    for (R report : reports) {
+      report.problems().forEach(problem -> warn(report.lesson() + ": " + problem));
+    }
+    return reports.stream().allMatch(report -> report.problems().isEmpty()) ? 0 : 1;
   }
 
   /** Draws a bar for long work, if a person is watching. */

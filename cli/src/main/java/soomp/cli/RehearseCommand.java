@@ -1,7 +1,5 @@
 package soomp.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -36,11 +34,7 @@ final class RehearseCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Report> reports = Rehearsals.run(lessons.course(), chosen, onlyChecks);
-    output.result(reports, reports.stream().map(RehearseCommand::line).collect(joining("\n")));
-    for (Report report : reports) {
-      report.problems().forEach(problem -> output.warn(report.lesson() + ": " + problem));
-    }
-    return reports.stream().allMatch(report -> report.problems().isEmpty()) ? 0 : 1;
+    return output.rehearsals(reports, RehearseCommand::line);
   }
 
   private static String line(Report report) {

@@ -1,7 +1,5 @@
 package soomp.cli;
 
-import static java.util.stream.Collectors.joining;
-
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +43,7 @@ final class SiteCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     List<Report> reports = Site.build(folder, own.course(), lessons, Optional.ofNullable(address));
-    output.result(reports, reports.stream().map(SiteCommand::line).collect(joining("\n")));
-    for (Report report : reports) {
-      report.problems().forEach(problem -> output.warn(report.lesson() + ": " + problem));
-    }
-    return reports.stream().allMatch(report -> report.problems().isEmpty()) ? 0 : 1;
+    return output.rehearsals(reports, SiteCommand::line);
   }
 
   private static String line(Report report) {

@@ -16,6 +16,7 @@ import soomp.course.internal.Lesson;
 import soomp.course.internal.NotebookFile;
 import soomp.course.internal.Python;
 import soomp.course.internal.Rehearsal;
+import soomp.course.internal.Rehearsed;
 import soomp.course.internal.Wheel;
 import soomp.internal.Version;
 import soomp.signal.AtomicOutput;
@@ -39,7 +40,8 @@ public final class Site {
    * @param problems errors, warnings and checks that failed their test; none if all is well
    */
   public record Report(
-      String lesson, double seconds, double megabytes, int exercises, List<String> problems) {}
+      String lesson, double seconds, double megabytes, int exercises, List<String> problems)
+      implements Rehearsed {}
 
   private Site(Path folder) {
     this.folder = folder;

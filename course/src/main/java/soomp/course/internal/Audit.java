@@ -44,6 +44,7 @@ public final class Audit {
   private final String exercise;
   private final Session session;
   private final Depth depth;
+  private final List<String> excuses;
   private final List<String> problems = new ArrayList<>();
   private int caught;
   private int harmless;
@@ -82,6 +83,12 @@ public final class Audit {
     this.exercise = exercise;
     this.session = session;
     this.depth = depth;
+    excuses =
+        lesson.cells(exercise, Role.HARMLESS).stream()
+            .flatMap(cell -> cell.source().lines())
+            .map(Slips::nameOf)
+            .filter(line -> !line.isEmpty())
+            .toList();
   }
 
   /** Takes a session in which the lesson has run, solved. */
@@ -104,7 +111,7 @@ public final class Audit {
     }
     List<Slip> slips = new ArrayList<>(Slips.of(solution));
     Set<String> names = slips.stream().map(Slip::name).collect(toSet());
-    excused().stream()
+    excuses.stream()
         .filter(name -> !names.contains(name))
         .forEach(name -> report("this is listed as harmless, but is none of the slips: " + name));
     if (slips.size() > depth.slips) {
@@ -148,7 +155,7 @@ public final class Audit {
   }
 
   private void judge(Slip slip, long patience) {
-    boolean excused = excused().contains(slip.name());
+    boolean excused = excuses.contains(slip.name());
     // A harmless slip is a right answer, and may take its time.
     Result result =
         attempt(slip.code(), depth.seedsOfSlip, excused ? PATIENCE_MILLISECONDS : patience);
@@ -176,14 +183,6 @@ public final class Audit {
         exercise,
         answer);
     return result;
-  }
-
-  private List<String> excused() {
-    return lesson.cells(exercise, Role.HARMLESS).stream()
-        .flatMap(cell -> cell.source().lines())
-        .map(line -> line.replaceAll("//.*", "").replaceAll("\\s+", " ").strip())
-        .filter(line -> !line.isEmpty())
-        .toList();
   }
 
   private void report(String problem) {

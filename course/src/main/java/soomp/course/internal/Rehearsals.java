@@ -12,7 +12,8 @@ public final class Rehearsals {
 
   /** How a lesson has done, and what became of the slips in its solutions. */
   public record Report(
-      String lesson, double seconds, int caught, int harmless, int missed, List<String> problems) {}
+      String lesson, double seconds, int caught, int harmless, int missed, List<String> problems)
+      implements Rehearsed {}
 
   /**
    * Runs the chosen lessons and exercises.

@@ -1,7 +1,6 @@
 package soomp.course.internal;
 
 import com.sun.source.tree.BinaryTree;
-import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.CompoundAssignmentTree;
 import com.sun.source.tree.ForLoopTree;
 import com.sun.source.tree.IdentifierTree;
@@ -20,12 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import soomp.internal.syntax.Names;
 import soomp.internal.syntax.Syntax;
 
 /** Makes the small mistakes that people make, one at a time: mutation testing for a check. */
 public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
-  private static final String SCOPES = "BLOCK|METHOD|LAMBDA.*|.*FOR_LOOP|CATCH|TRY|SWITCH.*";
-
   private static final int SWAPS = 3;
 
   private final String code;
@@ -58,6 +56,11 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
         .orElse(List.of());
   }
 
+  /** Code as it stands in the name of a slip: on one line, and without comments. */
+  static String nameOf(String lines) {
+    return lines.replaceAll("//.*", "").replaceAll("\\s+", " ").strip();
+  }
+
   @Override
   public @Nullable Void scan(@Nullable Tree tree, @Nullable Void unused) {
     if (tree == null || syntax.end(tree) < 0) {
@@ -68,7 +71,7 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
     super.scan(tree, null);
     if (tree instanceof VariableTree variable) {
       inScope.add(variable);
-    } else if (tree instanceof ClassTree || tree.getKind().name().matches(SCOPES)) {
+    } else if (Names.isScope(tree)) {
       inScope.subList(outside, inScope.size()).clear();
     }
     return null;
@@ -189,7 +192,7 @@ public final class Slips extends TreeScanner<@Nullable Void, @Nullable Void> {
 
   private void add(String lines, String slipped) {
     if (slips.stream().noneMatch(it -> it.code().equals(slipped))) {
-      String name = lines.replaceAll("//.*", "").replaceAll("\\s+", " ").strip();
+      String name = nameOf(lines);
       int times = timesNamed.merge(name, 1, Integer::sum);
       slips.add(new Slip(times == 1 ? name : name + " #" + times, slipped));
     }

@@ -1,7 +1,5 @@
 package soomp.course.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import com.sun.source.tree.ArrayAccessTree;
 import com.sun.source.tree.AssignmentTree;
 import com.sun.source.tree.ClassTree;
@@ -23,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Pattern;
 import jdk.jshell.JShell;
 import jdk.jshell.SourceCodeAnalysis;
 import jdk.jshell.SourceCodeAnalysis.CompletionInfo;
@@ -48,7 +45,6 @@ public record Snippet(
     Set<String> changes) {
   private static final SourceCodeAnalysis JSHELL =
       JShell.builder().executionEngine("local").build().sourceCodeAnalysis();
-  private static final Pattern COMMENTS = Pattern.compile("^(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+");
 
   /** Most cells are the same in all notebooks of a class. */
   private static final Map<String, List<Snippet>> SPLIT = new HashMap<>();
@@ -91,7 +87,7 @@ public record Snippet(
   }
 
   private static String withoutComments(String code) {
-    return COMMENTS.matcher(code).replaceFirst("");
+    return code.substring(Outline.start(code));
   }
 
   private static Snippet of(String text) {
@@ -111,9 +107,8 @@ public record Snippet(
     changes.retainAll(uses);
     Tree first = roots.isEmpty() ? syntax.get().unit() : roots.get(0);
     if (first instanceof MethodTree method) {
-      String types =
-          method.getParameters().stream().map(it -> it.getType() + "").collect(joining(","));
       String name = Names.of(method);
+      String types = Names.parameterTypes(method);
       return new Snippet(text, Kind.METHOD, name + types, Set.of(name), uses, changes);
     } else if (first instanceof ClassTree type) {
       return new Snippet(text, Kind.TYPE, "", Set.of(Names.of(type)), uses, changes);

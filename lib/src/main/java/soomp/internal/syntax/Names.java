@@ -1,5 +1,7 @@
 package soomp.internal.syntax;
 
+import static java.util.stream.Collectors.joining;
+
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.IdentifierTree;
 import com.sun.source.tree.LambdaExpressionTree;
@@ -38,6 +40,16 @@ public final class Names extends TreeScanner<@Nullable Void, Boolean> {
     return declaration instanceof MethodTree method
         ? method.getName() + "()"
         : ((ClassTree) declaration).getSimpleName().toString();
+  }
+
+  /** As JShell writes them. They tell a method from its overloads. */
+  public static String parameterTypes(MethodTree method) {
+    return method.getParameters().stream().map(it -> it.getType() + "").collect(joining(","));
+  }
+
+  /** Whether the names that are declared within a tree end with it. */
+  public static boolean isScope(Tree tree) {
+    return tree instanceof ClassTree || tree.getKind().name().matches(SCOPES);
   }
 
   public static Set<String> in(Tree tree) {
@@ -81,7 +93,7 @@ public final class Names extends TreeScanner<@Nullable Void, Boolean> {
     boolean isClass = tree instanceof ClassTree;
     boolean isLambda = tree instanceof LambdaExpressionTree || tree instanceof MemberReferenceTree;
     super.scan(tree, counts || isClass || isLambda);
-    if (isClass || tree.getKind().name().matches(SCOPES)) {
+    if (isScope(tree)) {
       own.subList(outside, own.size()).clear();
     }
     return null;

@@ -10,6 +10,7 @@ public final class Outline {
   private static final Pattern NO_CODE =
       Pattern.compile(
           "//.*+|/\\*(?s:.*?)\\*/|\"{3}(?s:.*?)\"{3}|\"(?:[^\"\\\\\n]++|\\\\.)*+\"|'\\\\?.'");
+  private static final Pattern COMMENTS = Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+");
   private static final Pattern GENERIC = Pattern.compile("(?<=\\w)<[\\w\\s,.?\\[\\]<>]*>");
   private static final String NAME = "[\\p{L}_][\\p{L}\\d_]*+";
   private static final String NO_TYPE =
@@ -40,6 +41,12 @@ public final class Outline {
       }
     }
     return names;
+  }
+
+  /** Where the code begins, after any comments and spaces. */
+  public static int start(String code) {
+    Matcher comments = COMMENTS.matcher(code);
+    return comments.lookingAt() ? comments.end() : 0;
   }
 
   /** The methods that it calls by their simple names, as {@link Names} writes them. */

@@ -1,7 +1,5 @@
 package soomp.kernel.internal.shell;
 
-import static java.util.stream.Collectors.joining;
-
 import com.sun.source.tree.ClassTree;
 import com.sun.source.tree.MethodTree;
 import com.sun.source.tree.ModifiersTree;
@@ -103,8 +101,7 @@ final class Declarations {
     Set<String> used = new HashSet<>(Names.in(tree));
     boolean namesItself = used.remove(Names.of(tree));
     if (tree instanceof MethodTree method) {
-      String types =
-          method.getParameters().stream().map(it -> it.getType() + "").collect(joining(","));
+      String types = Names.parameterTypes(method);
       return method.getBody() != null
           && (!namesItself
               || old.stream().allMatch(it -> ((MethodSnippet) it).parameterTypes().equals(types)));

@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import jdk.jshell.DeclarationSnippet;
 import jdk.jshell.JShell;
@@ -31,7 +30,6 @@ import soomp.kernel.internal.shell.Snippets.Outcome;
 
 /** Runs cells in a kernel's JShell: with variables that last, stop points, and plain errors. */
 public final class Shell {
-  private static final Pattern COMMENTS = Pattern.compile("(?:\\s++|//.*+|/\\*(?s:.*?)\\*/)*+");
   private static final Pattern ID = Pattern.compile("[-0-9a-f]{36}");
 
   /** How a magic of either kernel says that it has no value. */
@@ -155,8 +153,7 @@ public final class Shell {
   }
 
   private static Source withoutComments(Source source) {
-    Matcher comments = COMMENTS.matcher(source.text());
-    return comments.lookingAt() ? source.from(comments.end()) : source;
+    return source.from(Outline.start(source.text()));
   }
 
   private @Nullable Object run(Source snippet, String later) {
