@@ -291,6 +291,9 @@ def test_a_page_without_widgets_and_a_control_in_a_control_get_precomputed_posit
     assert refused('logSlider("x", 1, 1e4, x -> x)') == [f"x: {10**n}" for n in range(5)]
     several = refused('of(at -> at.slider("k", 1, 2) + " " + at.toggle("s"))')
     assert several == ["k: 1, s: off", "k: 1, s: on", "k: 2, s: off"]
+    named = 'slider("k", 1, 99, k -> k).startAt(7).stopsAt("k", 99, 1, 2, 3, 4, 7)'
+    assert refused(named) == [f"k: {k}" for k in (1, 2, 3, 4, 7, 99)]
+    assert len(refused('choice("c", List.of(1, 2, 3, 4, 5, 6, 7), c -> c)')) == 7
     endless = 'slider("k", 1, 5, k -> { while (k > 2) pause(); return k; })'
     assert refused(endless) == ["k: 1", "k: 2"]
     nested = Browser(kernel, 'Explore.toggle("a", a -> Explore.toggle("b", b -> a && b))')
@@ -300,6 +303,7 @@ def test_a_page_without_widgets_and_a_control_in_a_control_get_precomputed_posit
 @pytest.mark.parametrize(
     ("call", "complaint"),
     [
+        ('slider("k", 1, 5, k -> k).stopsAt("k", 2, 6)', "cannot stop at 6"),
         ('slider("k", 5, 1, k -> k)', "not from 5 to 1"),
         ('logSlider("k", 0, 1, k -> k)', "must start above 0"),
         ('realSlider("k", 0, Double.NaN, k -> k)', "not from 0 to NaN"),

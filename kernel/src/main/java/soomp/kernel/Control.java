@@ -18,8 +18,11 @@ import soomp.kernel.internal.Html;
 /**
  * A slider, a choice or a switch. Its position is a number from {@code from} to {@code to}: for a
  * choice the index of an option, and for a switch 0 or 1.
+ *
+ * @param stops the positions to precompute; with none, they are chosen for it
  */
-record Control(String label, Kind kind, double from, double to, List<String> options) {
+record Control(
+    String label, Kind kind, double from, double to, List<String> options, List<Double> stops) {
   private static final int STEPS = 100;
   private static final int MOST_OPTIONS = 1000;
 
@@ -53,7 +56,7 @@ record Control(String label, Kind kind, double from, double to, List<String> opt
         "the logarithmic slider '%s' must start above 0, not at %s",
         label,
         plain(from));
-    return new Control(label, kind, from, to, List.of());
+    return new Control(label, kind, from, to, List.of(), List.of());
   }
 
   static Control choice(String label, List<?> options) {
@@ -64,11 +67,17 @@ record Control(String label, Kind kind, double from, double to, List<String> opt
         MOST_OPTIONS,
         options.size());
     List<String> names = options.stream().map(Control::nameOf).toList();
-    return new Control(label, Kind.CHOICE, 0, options.size() - 1, names);
+    return new Control(label, Kind.CHOICE, 0, options.size() - 1, names, List.of());
   }
 
   static Control toggle(String label) {
-    return new Control(label, Kind.SWITCH, 0, 1, List.of("false", "true"));
+    return new Control(label, Kind.SWITCH, 0, 1, List.of("false", "true"), List.of());
+  }
+
+  Control stoppingAt(List<Object> wanted, List<?> values) {
+    List<Double> positions =
+        wanted.stream().map(it -> positionOf("stop", it, values)).distinct().toList();
+    return new Control(label, kind, from, to, options, positions);
   }
 
   /**
@@ -77,11 +86,16 @@ record Control(String label, Kind kind, double from, double to, List<String> opt
    * @param values the options of a choice, whose names need not differ
    */
   double positionOf(Object value, List<?> values) {
+    return positionOf("start", value, values);
+  }
+
+  private double positionOf(String verb, Object value, List<?> values) {
     double position = options.isEmpty() ? number(value) : indexOf(value, values);
     require(
         position == nearest(position),
-        "'%s' cannot start at %s; it has %s",
+        "'%s' cannot %s at %s; it has %s",
         label,
+        verb,
         value instanceof String ? "\"" + nameOf(value) + "\"" : nameOf(value),
         options.isEmpty()
             ? (isContinuous() ? "" : "the whole numbers ") + text(from) + " to " + text(to)
@@ -135,6 +149,9 @@ record Control(String label, Kind kind, double from, double to, List<String> opt
 
   /** Positions that stand for the whole range, the most telling first. */
   DoubleStream samples() {
+    if (!stops.isEmpty()) {
+      return stops.stream().mapToDouble(stop -> stop);
+    }
     if (kind == Kind.CHOICE) {
       return DoubleStream.iterate(0, index -> index <= to, index -> index + 1);
     }

@@ -15,11 +15,13 @@ import soomp.signal.SoompException;
  */
 public final class Controls {
   private final Map<String, Object> starts;
+  private final Map<String, List<Object>> stops;
   private final Map<String, Double> moved;
 
   private final Map<Control, Double> asked = new LinkedHashMap<>();
 
-  Controls(Map<String, Object> starts, Map<String, Double> moved) {
+  Controls(Map<String, Object> starts, Map<String, List<Object>> stops, Map<String, Double> moved) {
+    this.stops = stops;
     this.starts = starts;
     this.moved = moved;
   }
@@ -58,8 +60,9 @@ public final class Controls {
     return position(control, List.of());
   }
 
-  synchronized double position(Control control, List<?> options) {
-    String label = control.label();
+  synchronized double position(Control plain, List<?> options) {
+    String label = plain.label();
+    Control control = plain.stoppingAt(stops.getOrDefault(label, List.of()), options);
     require(
         asked.keySet().stream().allMatch(it -> it.equals(control) || !it.label().equals(label)),
         "two controls have the label '%s'",

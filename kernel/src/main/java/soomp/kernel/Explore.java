@@ -1,9 +1,11 @@
 package soomp.kernel;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.function.IntFunction;
@@ -30,13 +32,19 @@ public final class Explore {
 
   private final Function<Controls, ?> function;
   private final Map<String, Object> starts;
+  private final Map<String, List<Object>> stops;
 
   /** Its only control; nothing if the function asks for them. */
   private final @Nullable Only only;
 
   private record Only(Control control, List<?> options) {}
 
-  private Explore(Function<Controls, ?> function, Map<String, Object> starts, @Nullable Only only) {
+  private Explore(
+      Function<Controls, ?> function,
+      Map<String, Object> starts,
+      Map<String, List<Object>> stops,
+      @Nullable Only only) {
+    this.stops = stops;
     this.only = only;
     this.function = function;
     this.starts = starts;
@@ -54,7 +62,7 @@ public final class Explore {
    * }</pre>
    */
   public static Explore of(Function<Controls, ?> function) {
-    return new Explore(function, Map.of(), null);
+    return new Explore(function, Map.of(), Map.of(), null);
   }
 
   /** A slider over whole numbers, with both ends included. */
@@ -98,7 +106,7 @@ public final class Explore {
     }
     Map<String, Object> more = new HashMap<>(starts);
     more.put(label, value);
-    return new Explore(function, more, only);
+    return new Explore(function, more, stops, only);
   }
 
   /** The same as {@link #startAt(String, Object)}, where there is only one control. */
@@ -107,6 +115,22 @@ public final class Explore {
       throw new SoompException("after Explore.of, name the control: startAt(label, value)");
     }
     return startAt(only.control().label(), value);
+  }
+
+  /**
+   * The same, with the positions that a control has, besides its start, where it cannot be live. A
+   * site has all of them, however long they take. A live control is not limited to them.
+   *
+   * @param values as for {@link #startAt(String, Object)}
+   */
+  public Explore stopsAt(String label, Object... values) {
+    List<Object> wanted = Arrays.stream(values).toList();
+    if (only != null && only.control().label().equals(label)) {
+      only.control().stoppingAt(wanted, only.options());
+    }
+    Map<String, List<Object>> more = new HashMap<>(stops);
+    more.put(label, wanted);
+    return new Explore(function, starts, more, only);
   }
 
   @Override
@@ -123,7 +147,7 @@ public final class Explore {
 
   /** The controls, with those of these labels at these positions, and the others at their start. */
   Controls controls(Map<String, Double> moved) {
-    return new Controls(starts, Map.copyOf(moved));
+    return new Controls(starts, stops, Map.copyOf(moved));
   }
 
   /** Calls the function. */
@@ -143,14 +167,20 @@ public final class Explore {
     return ANSWERING.get();
   }
 
-  /** A warning if {@link #startAt} was given a label that the first answer did not ask for. */
+  /** A warning for the labels that were named, but that the first answer did not ask for. */
   View unknownLabels(Answer first) {
-    List<String> unknown = new ArrayList<>(starts.keySet());
+    return View.of(
+        unknownLabels("startAt", starts.keySet(), first),
+        unknownLabels("stopsAt", stops.keySet(), first));
+  }
+
+  private static View unknownLabels(String method, Set<String> labels, Answer first) {
+    List<String> unknown = new ArrayList<>(labels);
     first.positions().keySet().forEach(control -> unknown.remove(control.label()));
     return unknown.isEmpty() || first.failed()
         ? View.NOTHING
         : SignalViews.warning(
-            "startAt names " + unknown + ", but no control at the start has such a label");
+            method + " names " + unknown + ", but no control at the start has such a label");
   }
 
   private static Explore one(Control control, DoubleFunction<?> function) {
@@ -159,6 +189,9 @@ public final class Explore {
 
   private static Explore one(Control control, List<?> options, DoubleFunction<?> function) {
     return new Explore(
-        at -> function.apply(at.position(control, options)), Map.of(), new Only(control, options));
+        at -> function.apply(at.position(control, options)),
+        Map.of(),
+        Map.of(),
+        new Only(control, options));
   }
 }

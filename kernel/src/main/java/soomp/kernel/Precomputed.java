@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import soomp.kernel.Control.Kind;
 import soomp.kernel.Explore.Answer;
 import soomp.kernel.internal.Html;
 import soomp.kernel.internal.shell.StopButton;
@@ -22,23 +23,26 @@ import soomp.signal.Progress;
 final class Precomputed {
   private static final int POSITIONS = 5;
   private static final int POSITIONS_OF_SEVERAL = 9;
+  private static final int POSITIONS_OF_A_CHOICE = 12;
 
-  /** Beyond these no more are computed. */
+  /** How long a user waits for them. */
   private static final Duration TIME = Duration.ofSeconds(5);
 
+  /** Beyond this size no more are computed, unless they were named for a site. */
   private static final int CHARACTERS = 3 << 20;
 
   private Precomputed() {}
 
-  /** For a page that nobody waits for: at least two positions, and first those far apart. */
+  /** For a page that nobody waits for: first those far apart, and the same on any machine. */
   static View patiently(Explore explore) {
-    Instant end = Instant.now().plus(TIME);
     List<Answer> answers = new ArrayList<>(List.of(explore.at(explore.controls(Map.of()))));
-    List<Map<String, Double>> moves = moves(answers.get(0).positions(), false);
+    Map<Control, Double> start = answers.get(0).positions();
+    boolean named = start.keySet().stream().anyMatch(control -> !control.stops().isEmpty());
+    List<Map<String, Double>> moves = moves(start, false);
     try (Progress progress = Progress.start("Positions", moves.size())) {
       for (Map<String, Double> move : moves) {
         StopButton.stopIfPressed();
-        if (answers.size() < 2 || hasRoom(answers, end)) {
+        if (named || answers.size() < 2 || hasRoom(answers)) {
           answers.add(explore.at(explore.controls(move)));
         }
         progress.advance();
@@ -57,16 +61,15 @@ final class Precomputed {
     Instant end = Instant.now().plus(TIME);
     List<Answer> answers = new ArrayList<>(List.of(first));
     for (Map<String, Double> move : moves(first.positions(), true)) {
-      if (hasRoom(answers, end) && !StopButton.isPressed()) {
+      if (hasRoom(answers) && Instant.now().isBefore(end) && !StopButton.isPressed()) {
         StopButton.before(end, () -> explore.at(explore.controls(move))).ifPresent(answers::add);
       }
     }
     return view(explore, answers);
   }
 
-  private static boolean hasRoom(List<Answer> answers, Instant end) {
-    int size = answers.stream().mapToInt(answer -> answer.view().html().length()).sum();
-    return size < CHARACTERS && Instant.now().isBefore(end);
+  private static boolean hasRoom(List<Answer> answers) {
+    return answers.stream().mapToInt(answer -> answer.view().html().length()).sum() < CHARACTERS;
   }
 
   private static View view(Explore explore, List<Answer> answers) {
@@ -100,7 +103,7 @@ final class Precomputed {
 
   /** Each moves one control from the start, and the controls take turns. */
   private static List<Map<String, Double>> moves(Map<Control, Double> start, boolean nearest) {
-    int most = start.size() > 1 ? POSITIONS_OF_SEVERAL : POSITIONS;
+    int most = most(start.keySet());
     Map<String, Double> unmoved = new HashMap<>();
     start.forEach((control, position) -> unmoved.put(control.label(), position));
     Set<Map<String, Double>> moves = new LinkedHashSet<>();
@@ -121,6 +124,15 @@ final class Precomputed {
       }
     }
     return moves.stream().limit(most - 1).toList();
+  }
+
+  private static int most(Set<Control> controls) {
+    int named = controls.stream().mapToInt(control -> control.stops().size()).max().orElse(0);
+    boolean isChoice = controls.stream().allMatch(control -> control.kind() == Kind.CHOICE);
+    int usual =
+        controls.size() > 1 ? POSITIONS_OF_SEVERAL : isChoice ? POSITIONS_OF_A_CHOICE : POSITIONS;
+    // Every control has as many turns as the one with the most stops needs.
+    return Math.max(usual, 1 + named * controls.size());
   }
 
   private static double[] positions(Answer answer) {

@@ -8,6 +8,7 @@ public final class Html {
   private static final String SLIDE =
       "this.parentNode.querySelectorAll(':scope > .soomp-step, :scope > svg > .soomp-step')"
           + ".forEach((g, i) => g.style.display = i == this.value ? '' : 'none');"
+          + "this.parentNode.querySelectorAll('audio').forEach(sound => sound.pause());"
           + "if (this.closest('.jp-OutputArea')) localStorage[this.name] = this.value";
   private static final String RECALL =
       "const s = this.previousSibling;"
