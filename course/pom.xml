@@ -26,7 +26,12 @@
       <artifactId>commonmark-ext-gfm-tables</artifactId>
       <version>0.33.0</version>
     </dependency>
-    <!-- Typesets the site's formulas. Site names this version too. -->
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.24.1</version>
+    </dependency>
+    <!-- Typesets the site's formulas. Assets names this version too. -->
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>katex</artifactId>

@@ -29,9 +29,12 @@ class JavaParts(BuildHookInterface):
         # From the lessons, since the clone's own notebooks may hold somebody's work.
         java = Path(home, "bin", "java") if (home := os.environ.get("JAVA_HOME")) else "java"
         notebooks = self.parts / "notebooks"
-        subprocess.run([java, "-cp", cli, "soomp.course.Notebooks", notebooks], check=True)
+        options = ["--no-solutions"] if os.environ.get("SOOMP_NO_SOLUTIONS") else []
+        main = "soomp.course.Notebooks"
+        subprocess.run([java, "-cp", cli, main, notebooks, *options], check=True)
         build_data["force_include"] |= {str(jars): "soomp/jars", str(notebooks): "soomp/notebooks"}
-        build_data["force_include"][str(Path(self.root, "course/lessons"))] = "soomp/lessons"
+        if not options:  # The lessons' sources hold the solutions.
+            build_data["force_include"][str(Path(self.root, "course/lessons"))] = "soomp/lessons"
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.parts)

@@ -43,7 +43,7 @@ jobs:
         if: env.PUBLISH == 'true'
         env:
           ADDRESS: ${{ steps.pages.outputs.base_url }}
-        run: ./soomp site -o site --url "$ADDRESS"
+        run: ./soomp site -o site --url "$ADDRESS" --repository "$GITHUB_SERVER_URL/$GITHUB_REPOSITORY"
       - if: env.PUBLISH == 'true'
         uses: actions/upload-pages-artifact@v5
         with:

@@ -25,7 +25,7 @@ final class LabCommand implements Callable<Integer> {
       description = "In a clone: use the Python on the PATH, such as conda's, not a private one.")
   private boolean activeEnvironment;
 
-  @Option(names = "--download", description = "Fetch all public recordings now, for use offline.")
+  @Option(names = "--download", description = "Fetch the music and MIT-BIH now, for use offline.")
   private boolean download;
 
   @Unmatched private List<String> jupyter = new ArrayList<>();

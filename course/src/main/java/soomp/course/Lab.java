@@ -40,7 +40,7 @@ public final class Lab {
     return Wheel.running().map(Lab::ofWheel).orElseGet(() -> ofClone(activeEnvironment));
   }
 
-  /** Puts the public recordings in the user's cache, and ends with those that cannot be had. */
+  /** Puts the music and MIT-BIH in the user's cache, and ends with those that cannot be had. */
   public static void download() {
     List<String> clips = Datasets.musicNames();
     List<String> names = Stream.concat(clips.stream(), Datasets.mitBihNames().stream()).toList();

@@ -1,21 +1,14 @@
 package soomp.course;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static soomp.signal.SoompException.require;
 
-import java.io.ByteArrayOutputStream;
-import java.io.File;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipOutputStream;
 import soomp.course.internal.Checkout;
 import soomp.course.internal.Disk;
 import soomp.course.internal.Kernel;
@@ -60,11 +53,7 @@ public final class MavenRepository {
 
   /** The line by which either kernel learns of the repository of the site at an address. */
   static String magic(String site) {
-    require(
-        site.matches("https?://[\\w\\[][\\w.:\\[\\]-]*(/[\\w.~%+@/-]*)?"),
-        "the site's address must be like https://example.org/course, not '%s'",
-        site);
-    return "%mavenRepo soomp " + site.replaceFirst("/*$", "/") + FOLDER;
+    return "%mavenRepo soomp " + site + FOLDER;
   }
 
   static void write(Checkout checkout, Path javadoc, Path folder) {
@@ -75,10 +64,10 @@ public final class MavenRepository {
         Kernel.jar(checkout, Kernel.LIBRARY), Kernel.jar(checkout, Kernel.EXTENSION));
     Path lib = checkout.file("lib/src/main/java");
     Path kernel = checkout.file("kernel/src/main/java");
-    byte[] manual = zip(List.of(javadoc));
-    repository.put("lib", "-sources.jar", zip(List.of(lib)));
+    byte[] manual = Disk.zip(List.of(javadoc));
+    repository.put("lib", "-sources.jar", Disk.zip(List.of(lib)));
     repository.put("lib", "-javadoc.jar", manual);
-    repository.put("kernel", "-sources.jar", zip(List.of(lib, kernel)));
+    repository.put("kernel", "-sources.jar", Disk.zip(List.of(lib, kernel)));
     repository.put("kernel", "-javadoc.jar", manual);
   }
 
@@ -112,27 +101,5 @@ public final class MavenRepository {
         throw new AssertionError(everyJavaHasBoth);
       }
     }
-  }
-
-  /** The files of some folders. All bear one date, so that the same files give the same bytes. */
-  private static byte[] zip(List<Path> folders) {
-    ByteArrayOutputStream archive = new ByteArrayOutputStream();
-    return Disk.attempt(
-        "pack",
-        folders.get(0),
-        () -> {
-          try (ZipOutputStream zip = new ZipOutputStream(archive)) {
-            for (Path top : folders) {
-              for (Path file : Disk.tree(top).stream().filter(Files::isRegularFile).toList()) {
-                ZipEntry entry =
-                    new ZipEntry(top.relativize(file).toString().replace(File.separatorChar, '/'));
-                entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
-                zip.putNextEntry(entry);
-                Files.copy(file, zip);
-              }
-            }
-          }
-          return archive.toByteArray();
-        });
   }
 }

@@ -16,10 +16,16 @@ import soomp.course.internal.NotebookFile;
 public final class Notebooks {
   private Notebooks() {}
 
-  /** Run by the wheel's build: writes all notebooks into this folder. */
+  /** Run by the wheel's build, with a folder to write to, and perhaps {@code --no-solutions}. */
   public static void main(String[] args) {
-    writeAll(Course.with(Optional.empty()).select(List.of()), Path.of(args[0]));
-    writeNotation(Path.of(args[0]));
+    List<Lesson> lessons = Course.with(Optional.empty()).select(List.of());
+    Path folder = Path.of(args[0]);
+    if (args.length > 1) {
+      writeUnsolved(lessons.stream().map(Lesson::withoutAnswers).toList(), folder);
+    } else {
+      writeAll(lessons, folder);
+      writeNotation(folder);
+    }
   }
 
   /**
@@ -45,16 +51,22 @@ public final class Notebooks {
         Course.with(Optional.of(lessons)).selectOrOwn(starts), lessons.resolve("notebooks"));
   }
 
-  /** The manual's page of notation, to which the lessons link. */
-  static Cell notation() {
-    return new Cell(Role.PROSE, Disk.read(Checkout.find().file("docs/notation.md")).strip(), "");
+  /** The student's notebooks and the notation, to which they link. */
+  static void writeUnsolved(List<Lesson> lessons, Path folder) {
+    lessons.forEach(
+        it -> NotebookFile.write(folder.resolve(it.name() + ".ipynb"), it.forStudents()));
+    NotebookFile.write(folder.resolve("notation.ipynb"), notation());
+  }
+
+  private static List<Cell> notation() {
+    String text = Disk.read(Checkout.find().file("docs/notation.md")).strip();
+    return List.of(new Cell(Role.PROSE, text, ""));
   }
 
   private static List<Path> writeNotation(Path folder) {
     List<Path> files =
         List.of(folder.resolve("notation.ipynb"), folder.resolve("solutions/notation.ipynb"));
-    String text = NotebookFile.text(List.of(notation()));
-    files.forEach(file -> NotebookFile.write(file, text));
+    files.forEach(file -> NotebookFile.write(file, notation()));
     return files;
   }
 

@@ -17,6 +17,7 @@ import soomp.course.internal.Course;
 import soomp.course.internal.Disk;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.NotebookFile;
+import soomp.course.internal.Slide;
 import soomp.internal.Version;
 
 /** What can be seen of the course's standards without running it. */
@@ -62,6 +63,16 @@ class CourseTest {
     assertThat(references).contains("](https://");
     assertThat(matches("\n- .*", references))
         .allMatch(entry -> entry.matches("\n- .+ \\(\\d{4}[ab]?\\)\\. .{15,}"));
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  void deckHas12To25SlidesAndAsksEachPrediction(String name) {
+    Lesson lesson = named(name);
+    assertThat(1 + lesson.slides().size()).isLessThanOrEqualTo(25);
+    assertThat(1 + lesson.withoutAnswers().slides().size()).isGreaterThanOrEqualTo(12);
+    assertThat(lesson.withoutAnswers().slides().stream().filter(Slide::isQuestion))
+        .hasSameSizeAs(matches("### Predict", text(lesson)));
   }
 
   @Test

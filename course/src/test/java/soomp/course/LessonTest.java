@@ -1,20 +1,13 @@
 package soomp.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.gson.JsonObject;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import soomp.course.internal.Audit.Findings;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
-import soomp.course.internal.Disk;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.LessonParser;
 import soomp.course.internal.Markup;
@@ -104,84 +97,9 @@ class LessonTest {
   }
 
   @Test
-  void indexGroupsLessonsIntoPartsAndShowsTheirNeeds() {
-    String facts =
-        "> **Part:** A & B. **Needs:** notebook\n> [1](01-a.ipynb). **Time:** 5 minutes.";
-    Lesson first = LessonParser.parse("01-a", "# 1. A\n\n> **Part:** A & B.");
-    Lesson last = LessonParser.parse("04-b", "# 4. B\n\n" + facts);
-    assertThat(Pages.index(List.of(first, LESSON, last), Optional.empty()))
-        .containsSubsequence(
-            "A &amp; B",
-            "1. A",
-            "4. B",
-            "\"01-a.html\">1<",
-            "5 minutes",
-            "More lessons",
-            "3. Title");
-  }
-
-  @Test
-  void readsWhatAnEditorOnWindowsSaves() {
-    assertThat(LessonParser.parse("03-test", "\uFEFF" + SOURCE.replace("\n", " \r\n")))
-        .isEqualTo(LESSON);
-  }
-
-  @ParameterizedTest
-  @CsvSource({
-    "# 3. Title, Title, line 1: a lesson begins",
-    "java wrong, java rong, line 19: after java may come",
-    "java wrong, text, line 29: exercise 3.1 ends here",
-    "java wrong, java blank, line 19: a blank must call todo()",
-    "java wrong, java solution, line 19: an exercise has only one",
-    "java wrong, java reward, line 19: the reward comes after the check",
-    "java quoted, java folded, line 9: a folded cell shows only its first line",
-    "Exercise:, Task:, line 13: this block needs a heading",
-    "## Summary, ### Problem (hard): Why, line 29: a problem ends here",
-    "markdown solution, python numpy, line 29: exercise 3.1 ends here, but python numpy",
-    "## Summary, ```java, line 29: this block is not closed"
-  })
-  void mistakeIsNamedWithItsLine(String right, String wrong, String message) {
-    assertThatThrownBy(() -> LessonParser.parse("03-test", SOURCE.replace(right, wrong)))
-        .hasMessageStartingWith("03-test.md, " + message);
-  }
-
-  @Test
-  void onlyTheSolutionsSolveAProblemOnPaper() {
-    String problem = "### Problem (easy): Why\n\nSay.\n```markdown solution\nThus.\n```\n";
-    Lesson lesson = LessonParser.parse("03-test", SOURCE + problem + problem);
-    assertThat(lesson.cells(Role.PROBLEM))
-        .extracting(Cell::source)
-        .containsExactly(
-            "### Problem 3.A (easy): Why\n\nSay.", "### Problem 3.B (easy): Why\n\nSay.");
-    assertThat(NotebookFile.text(lesson.forStudents())).contains("Say.").doesNotContain("Thus.");
-    assertThat(NotebookFile.text(lesson.solved())).contains("Thus.");
-  }
-
-  @Test
-  void notebookThatWasWorkedInIsKept(@TempDir Path folder) {
-    Path file = folder.resolve("a.ipynb");
-    NotebookFile.write(file, LESSON.forStudents());
-    NotebookFile.write(file, LESSON.solved());
-    assertThat(folder.toFile().list()).containsExactly("a.ipynb");
-    String work = Disk.read(file).replace("return 2", "return 1 + 1");
-    Disk.write(file, work);
-    NotebookFile.write(file, LESSON.solved());
-    assertThat(folder.resolve("a.edited-1.ipynb")).hasContent(work);
-    assertThat(file).hasContent(NotebookFile.text(LESSON.solved()));
-  }
-
-  @Test
-  void checkThatCannotTellWrongFromRightIsReported() {
-    assertThat(problems("not attempted", "not yet", "passed")).isEmpty();
-    assertThat(problems("passed", "passed", "passed")).hasSize(2);
-    assertThat(problems("not attempted", "your code threw", "not yet")).hasSize(2);
-  }
-
-  @Test
   void formulasPassThroughMarkdownUnharmed() {
-    assertThat(Markup.prose("$a_1 * b_1 * c<\\{$ `$x$` \\$5 [next](04-a.ipynb)"))
-        .contains("<span class=\"math\">a_1 * b_1 * c&lt;\\{</span> <code>$x$</code> $5")
-        .contains("href=\"04-a.html\"");
+    assertThat(Markup.prose("$a_1 * b_1 * c<\\{$ `$x$` \\$5"))
+        .contains("<span class=\"math\">a_1 * b_1 * c&lt;\\{</span> <code>$x$</code> $5");
     assertThat(Markup.code("a<b // \"$1\"")).contains("a&lt;b <span class=\"comment\">");
   }
 

@@ -1,6 +1,7 @@
 package soomp.course.internal;
 
 import java.util.EnumSet;
+import java.util.regex.Pattern;
 
 /**
  * A cell of a notebook.
@@ -8,6 +9,12 @@ import java.util.EnumSet;
  * @param exercise the name of the exercise that it belongs to, such as "3.1"; else empty
  */
 public record Cell(Role role, String source, String exercise) {
+  private static final Pattern FOLDED_ANSWER =
+      Pattern.compile("(?ms)^<details><summary>Answer</summary>$.*?^</details>$\\n*");
+
+  public Cell withoutAnswer() {
+    return role.isCode() ? this : with(FOLDED_ANSWER.matcher(source).replaceAll("").strip());
+  }
 
   public Cell with(String other) {
     return new Cell(role, other, exercise);

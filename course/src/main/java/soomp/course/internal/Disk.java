@@ -3,16 +3,21 @@ package soomp.course.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.nio.file.StandardCopyOption.ATOMIC_MOVE;
 
+import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDateTime;
 import java.util.Comparator;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
 import soomp.signal.AtomicOutput;
 import soomp.signal.SoompException;
 
@@ -92,15 +97,53 @@ public final class Disk {
     }
   }
 
-  /** Publishes all files of a folder in another. */
+  /** Publishes in one folder those files of another that it lacks, or has with other bytes. */
   public static List<Path> publishAll(Path from, Path to) {
-    List<Path> files = tree(from).stream().filter(Files::isRegularFile).toList();
+    List<Path> files =
+        files(from).stream()
+            .filter(file -> !isCopy(to.resolve(from.relativize(file)), file))
+            .toList();
     return AtomicOutput.together(
         List.of(),
         output ->
             files.forEach(
                 file ->
                     output.draft(to.resolve(from.relativize(file)), out -> Files.copy(file, out))));
+  }
+
+  private static boolean isCopy(Path copy, Path file) {
+    return Files.isRegularFile(copy) && attempt("read", copy, () -> Files.mismatch(copy, file) < 0);
+  }
+
+  /** The files in a folder, and in its folders. */
+  public static List<Path> files(Path top) {
+    return tree(top).stream().filter(Files::isRegularFile).toList();
+  }
+
+  /** The way from a folder to a file in it, with slashes on any system. */
+  public static String within(Path top, Path file) {
+    return top.relativize(file).toString().replace(File.separatorChar, '/');
+  }
+
+  /** The files of some folders. All bear one date, so that the same files give the same bytes. */
+  public static byte[] zip(List<Path> folders) {
+    ByteArrayOutputStream archive = new ByteArrayOutputStream();
+    return attempt(
+        "pack",
+        folders.get(0),
+        () -> {
+          try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+            for (Path top : folders) {
+              for (Path file : files(top)) {
+                ZipEntry entry = new ZipEntry(within(top, file));
+                entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+                zip.putNextEntry(entry);
+                Files.copy(file, zip);
+              }
+            }
+          }
+          return archive.toByteArray();
+        });
   }
 
   public static Path temporaryFolder() {

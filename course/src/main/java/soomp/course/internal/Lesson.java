@@ -10,6 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import soomp.course.internal.Cell.Role;
 import soomp.internal.syntax.Outline;
@@ -19,7 +23,10 @@ import soomp.internal.syntax.Outline;
  *
  * @param name the name of its file without the ending, such as "03-oomp"
  */
-public record Lesson(String name, String title, List<Cell> cells) {
+public record Lesson(String name, String title, List<Cell> cells, List<Slide> slides) {
+  private static final Pattern LINK =
+      Pattern.compile(
+          "\\[([^\\[\\]]+)]\\(((?:\\.\\./\\.\\./docs/[\\w-]+\\.md|[\\w-]+\\.ipynb)[^)]*)\\)");
   private static final String NO_PART = "More lessons";
 
   /** Lessons in the order of reading: part by part, and within a part by their numbers. */
@@ -46,7 +53,25 @@ public record Lesson(String name, String title, List<Cell> cells) {
   public Lesson loadingWith(String line) {
     List<Cell> changed = new ArrayList<>(cells);
     changed.set(1, new Cell(Role.CODE, line + "\n" + LessonParser.SET_UP, ""));
-    return new Lesson(name, title, changed);
+    return new Lesson(name, title, changed, slides);
+  }
+
+  /** This lesson, with other targets for its links to notebooks and to the manual. */
+  public Lesson linking(UnaryOperator<String> target) {
+    List<Cell> changed = cells.stream().map(cell -> relinked(cell, target)).toList();
+    return new Lesson(name, title, changed, slides);
+  }
+
+  /** This lesson without its folded answers, and without the slides that give one away. */
+  public Lesson withoutAnswers() {
+    return new Lesson(
+        name,
+        title,
+        cells.stream()
+            .map(Cell::withoutAnswer)
+            .filter(it -> it.role().isCode() || !it.source().isEmpty())
+            .toList(),
+        slides.stream().filter(slide -> !slide.givesAnswer()).toList());
   }
 
   public List<Cell> forStudents() {
@@ -146,12 +171,24 @@ public record Lesson(String name, String title, List<Cell> cells) {
         .filter(it -> !kept.contains(it))
         .forEach(it -> all.add(new Cell(Role.NUMPY, it.source(), "")));
     all.addAll(kept);
-    return new Lesson(name, title, all);
+    return new Lesson(name, title, all, List.of());
   }
 
   private List<Cell> without(Set<Role> roles) {
     return cells.stream()
         .filter(cell -> !cell.role().isUnseen() && !roles.contains(cell.role()))
+        // A folder of notebooks has no manual beside it.
+        .map(cell -> relinked(cell, target -> target.startsWith("../") ? "" : target))
         .toList();
+  }
+
+  /** A link whose new target is empty leaves its words, in italics. */
+  private static Cell relinked(Cell cell, UnaryOperator<String> target) {
+    Function<MatchResult, String> link =
+        found -> {
+          String to = target.apply(found.group(2));
+          return to.isEmpty() ? "*$1*" : "[$1](" + Matcher.quoteReplacement(to) + ")";
+        };
+    return cell.role().isCode() ? cell : cell.with(LINK.matcher(cell.source()).replaceAll(link));
   }
 }

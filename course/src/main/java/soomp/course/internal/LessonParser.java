@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import soomp.course.internal.Cell.Role;
 import soomp.internal.Version;
 
-/** Reads a lesson: Markdown in which a fenced block of Java is a cell. See docs/instructors.md. */
+/** Reads a lesson: Markdown in which a fenced block of Java is a cell. See docs/lessons.md. */
 public final class LessonParser {
   public static final String SET_UP =
       "%maven soomp:soomp-kernel:" + Version.CURRENT + "\nsoomp.kernel.Soomp.load();";
@@ -55,6 +55,7 @@ public final class LessonParser {
   private final List<Cell> claims = new ArrayList<>();
   private final List<String> prose = new ArrayList<>();
   private final Set<Role> parts = EnumSet.noneOf(Role.class);
+  private final SlideMarks marks;
   private int at;
   private int exercises;
   private int problems;
@@ -68,6 +69,7 @@ public final class LessonParser {
   private LessonParser(String name, String text) {
     this.name = name;
     lines = text.replace("\uFEFF", "").lines().map(String::stripTrailing).toList();
+    marks = new SlideMarks(lines, this::expect);
   }
 
   public static Lesson parse(String name, String text) {
@@ -84,16 +86,14 @@ public final class LessonParser {
       Matcher fence = FENCE.matcher(line);
       if (fence.matches()) {
         block(fence.group(1), fence.group(2).replaceAll("\\s+", " "));
-      } else if (line.matches("#{2,3}\\s.*")) {
-        heading(line);
       } else {
-        prose.add(line);
+        marks.read(line, false).ifPresent(line.matches("#{2,3}\\s.*") ? this::heading : prose::add);
       }
     }
     endExercise();
     cells.add(1, new Cell(Role.CODE, SET_UP, ""));
     cells.addAll(claims);
-    return new Lesson(name, title.substring(2).strip(), List.copyOf(cells));
+    return new Lesson(name, title.substring(2).strip(), List.copyOf(cells), marks.slides());
   }
 
   private void heading(String line) {
@@ -119,8 +119,10 @@ public final class LessonParser {
     Role role = BLOCKS.get(kind);
     if (role != null) {
       add(role, body);
+      marks.read(role == Role.CLAIM ? claims.get(claims.size() - 1) : latest(role));
     } else if (FOLDED_PROSE.containsKey(kind)) {
-      prose.add(folded(FOLDED_PROSE.getOrDefault(kind, ""), body) + "\n");
+      String text = kind.endsWith("answer") ? unmarked(body) : body;
+      prose.add(folded(FOLDED_PROSE.getOrDefault(kind, ""), text) + "\n");
     } else {
       expect(
           kind.equals("java quoted") || !kind.matches("(?i)java( .*)?"),
@@ -129,6 +131,10 @@ public final class LessonParser {
       prose.addAll(List.of(fence + kind.replace(" quoted", ""), body, fence));
     }
     at += length + 1;
+  }
+
+  private String unmarked(String answer) {
+    return answer.lines().flatMap(line -> marks.read(line, true).stream()).collect(joining("\n"));
   }
 
   private void add(Role role, String body) {

@@ -45,10 +45,7 @@ public final class Markup {
                   formulas.add("<span class=\"" + kind + "\">" + escape(tex) + "</span>");
                   return "SOOMPFORMULA" + (formulas.size() - 1) + "X";
                 });
-    String html =
-        RENDERER
-            .render(PARSER.parse(marked))
-            .replaceAll("href=\"(\\d\\d-[\\w-]+|notation)\\.ipynb", "href=\"$1.html");
+    String html = RENDERER.render(PARSER.parse(marked));
     return Pattern.compile("SOOMPFORMULA(\\d+)X")
         .matcher(html)
         .replaceAll(

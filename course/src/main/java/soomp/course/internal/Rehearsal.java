@@ -3,6 +3,7 @@ package soomp.course.internal;
 import static soomp.signal.SoompException.require;
 
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import soomp.course.internal.Audit.Depth;
 import soomp.course.internal.Audit.Findings;
@@ -83,12 +84,27 @@ public record Rehearsal(
     return ran;
   }
 
+  /** This run, for a lesson that has the same code but other words. */
+  public Rehearsal retold(Lesson other) {
+    Iterator<Ran> code = unsolved.stream().filter(ran -> ran.cell().role().isCode()).iterator();
+    List<Ran> cells =
+        other.forStudents().stream()
+            .map(it -> new Ran(it, it.role().isCode() ? code.next().outputs() : List.of()))
+            .toList();
+    return new Rehearsal(other, cells, attempts, differences, slips, seconds);
+  }
+
   /** The solution of an exercise, its check, and its reward if it has one. */
   public List<Ran> solution(String exercise) {
     return attempts.stream()
         .filter(ran -> ran.cell().exercise().equals(exercise))
         .dropWhile(ran -> ran.cell().role() != Role.SOLUTION)
         .toList();
+  }
+
+  /** What the solution of an exercise earns, which must have a reward. */
+  public Ran reward(String exercise) {
+    return solution(exercise).get(2);
   }
 
   /** The size of the student's notebook once it is run and solved. */

@@ -25,11 +25,12 @@ public record Wheel(Path home, Python python) {
   }
 
   /** Packs the jars that a clone has built, into a folder. */
-  public static void build(Checkout checkout, Python python, Path folder) {
+  public static void build(Checkout checkout, Python python, Path folder, boolean solutions) {
     Checkout.say("making the wheel");
     python
         .module(checkout.root(), "hatchling", "build", "--target=wheel", "--directory=" + folder)
         .env("SOOMP_JARS", checkout.own(""))
+        .env("SOOMP_NO_SOLUTIONS", solutions ? "" : "1")
         .env("SOOMP_CLI_JAR", Checkout.program())
         .env("JAVA_HOME", System.getProperty("java.home"))
         .quietly("the wheel could not be made");
@@ -42,7 +43,7 @@ public record Wheel(Path home, Python python) {
   public void copyCourse(Path folder) {
     Path course = home.resolve("notebooks");
     int copied = 0;
-    for (Path file : Disk.tree(course).stream().filter(Files::isRegularFile).toList()) {
+    for (Path file : Disk.files(course)) {
       Path name = course.relativize(file);
       String ours = Disk.read(file);
       Path target = folder.resolve(name);

@@ -24,8 +24,6 @@ record Handout(Lesson lesson, Plan plan, double written) {
   private static final String RULES =
       " Replace each `todo()`. Methods of your own may go beside your answer, or into new cells."
           + " Your answers are marked by checks like those here, on other random problems.";
-  private static final Pattern FOLDED_ANSWER =
-      Pattern.compile("(?ms)^<details><summary>Answer</summary>$.*?^</details>$\\n*");
 
   String text() {
     return NotebookFile.text(cells(), Map.of(Plan.KEY, plan), (cell, index) -> Map.of());
@@ -59,7 +57,7 @@ record Handout(Lesson lesson, Plan plan, double written) {
   }
 
   private List<Cell> prose(Cell cell) {
-    String text = FOLDED_ANSWER.matcher(cell.source()).replaceAll("").strip();
+    String text = cell.withoutAnswer().source();
     if (text.startsWith("### Exercise ")) {
       return List.of(cell.with(withPoints(text, plan.pointsOf(cell.exercise()))));
     } else if (text.startsWith("### On paper") || cell.role() == Role.PROBLEM) {

@@ -1,0 +1,2 @@
+/** The pages of the site, and its search. */
+package soomp.course.internal.site;
