@@ -10,12 +10,21 @@ import tempfile
 from pathlib import Path
 
 from browser import chromium
+from kernels import SET_UP
 from lab import Notebook, started, write_notebook
 from playwright.sync_api import Locator, expect
 from support import ROOT
 
 # A warning names a temporary folder; the titles say that the signals are synthetic.
 HIDDEN = ".jp-cell-toolbar, .jp-OutputArea [style*=border-left] { display: none }"
+SCANNER = """var scan = Phantom.sheppLogan(256).kSpace().withNoise(1, 1);
+var mri = Mri.totalVariation().sigma(1);
+Explore.slider("lines", 10, 60, lines -> {
+  var mask = Sampling.radial(256, 256, lines);
+  return View.row(Picture.of("what was measured", mask.centred().map(v -> 255 * v).rows()),
+      Picture.of("zeros for the rest", mri.zeroFilled(scan, mask).magnitude().rows()),
+      Picture.of("with sparsity", mri.run(scan, mask).grid().magnitude().rows()));
+}).startAt(30)"""
 
 
 def take(folder: Path) -> None:
@@ -25,6 +34,7 @@ def take(folder: Path) -> None:
         manual = (ROOT / "docs/inverse-problems.md").read_text("utf-8")
         examples = re.findall(r"(?s)```java\n(.*?)\n```\n\n(?:!\[[^\n]*/(\w+)\.png)?", manual)
         write_notebook(home / "inverse.ipynb", [code for code, _ in examples])
+        write_notebook(home / "scanner.ipynb", [SET_UP, SCANNER])
         no_data = {"SOOMP_DATA": None, "SOOMP_CACHE": home / "no-cache", "SOOMP_OFFLINE": 1}
         with started(home, home, "--notebook-dir=.", soomp=ROOT / "soomp", **no_data) as address:
             tour = Notebook(page, address("/lab/tree/01-tour.ipynb"))
@@ -47,9 +57,12 @@ def take(folder: Path) -> None:
             expect(slider.locator("img[alt*='12 atoms']:visible")).to_be_visible()
             shoot(slider, "slider")
 
-            beats = run("var ecg")
-            expect(beats.locator("img[alt*='synthetic stand-in']")).to_have_count(2)
-            shoot(beats, "beats")
+            scanner = Notebook(page, address("/lab/tree/scanner.ipynb"))
+            scanner.run(scanner.cell("%maven"))
+            cell = scanner.cell("var scan")
+            scanner.run(cell)
+            expect(cell.locator("img:visible")).to_have_count(3)
+            shoot(cell, "scanner")
 
             inverse = Notebook(page, address("/lab/tree/inverse.ipynb"))
             for code, name in examples:
