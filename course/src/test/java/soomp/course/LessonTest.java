@@ -1,13 +1,20 @@
 package soomp.course;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.entry;
 
 import com.google.gson.JsonObject;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import soomp.course.internal.Audit.Findings;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
+import soomp.course.internal.Disk;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.LessonParser;
 import soomp.course.internal.Markup;
@@ -94,6 +101,82 @@ class LessonTest {
     assertThat(Markup.prose(cells.get(0).source()))
         .contains("<details><summary>Answer</summary>\n<p><em>Two</em></p>\n</details>");
     assertThat(NotebookFile.text(cells)).containsOnlyOnce("source_hidden");
+  }
+
+  @Test
+  void lessonsAreGroupedIntoPartsAndTellTheirNeeds() {
+    String facts =
+        "> **Part:** A & B. **Needs:** notebook\n> [1](01-a.ipynb). **Time:** 5 minutes.";
+    Lesson first = LessonParser.parse("01-a", "# 1. A\n\n> **Part:** A & B.");
+    Lesson last = LessonParser.parse("04-b", "# 4. B\n\n" + facts);
+    assertThat(Lesson.byPart(List.of(first, LESSON, last)))
+        .containsExactly(
+            entry("A & B", List.of(first, last)), entry("More lessons", List.of(LESSON)));
+    assertThat(last.fact("Needs")).contains("notebook [1](01-a.ipynb)");
+  }
+
+  @Test
+  void notebookNamesAPageOfTheManualThatItCannotLinkTo() {
+    Lesson lesson =
+        LessonParser.parse("01-a", "# 1. A\n[ECG](../../docs/ecg.md#a), [2](02-b.ipynb)");
+    assertThat(lesson.forStudents().get(0).source()).endsWith("*ECG*, [2](02-b.ipynb)");
+  }
+
+  @Test
+  void readsWhatAnEditorOnWindowsSaves() {
+    assertThat(LessonParser.parse("03-test", "\uFEFF" + SOURCE.replace("\n", " \r\n")))
+        .isEqualTo(LESSON);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "# 3. Title, Title, line 1: a lesson begins",
+    "java wrong, java rong, line 19: after java may come",
+    "java wrong, text, line 29: exercise 3.1 ends here",
+    "java wrong, java blank, line 19: a blank must call todo()",
+    "java wrong, java solution, line 19: an exercise has only one",
+    "java wrong, java reward, line 19: the reward comes after the check",
+    "java quoted, java folded, line 9: a folded cell shows only its first line",
+    "Exercise:, Task:, line 13: this block needs a heading",
+    "## Summary, ### Problem (hard): Why, line 29: a problem ends here",
+    "markdown solution, python numpy, line 29: exercise 3.1 ends here, but python numpy",
+    "## Summary, ```java, line 29: this block is not closed"
+  })
+  void mistakeIsNamedWithItsLine(String right, String wrong, String message) {
+    assertThatThrownBy(() -> LessonParser.parse("03-test", SOURCE.replace(right, wrong)))
+        .hasMessageStartingWith("03-test.md, " + message);
+  }
+
+  @Test
+  void onlyTheSolutionsSolveAProblemOnPaper() {
+    String problem = "### Problem (easy): Why\n\nSay.\n```markdown solution\nThus.\n```\n";
+    Lesson lesson = LessonParser.parse("03-test", SOURCE + problem + problem);
+    assertThat(lesson.cells(Role.PROBLEM))
+        .extracting(Cell::source)
+        .containsExactly(
+            "### Problem 3.A (easy): Why\n\nSay.", "### Problem 3.B (easy): Why\n\nSay.");
+    assertThat(NotebookFile.text(lesson.forStudents())).contains("Say.").doesNotContain("Thus.");
+    assertThat(NotebookFile.text(lesson.solved())).contains("Thus.");
+  }
+
+  @Test
+  void notebookThatWasWorkedInIsKept(@TempDir Path folder) {
+    Path file = folder.resolve("a.ipynb");
+    NotebookFile.write(file, LESSON.forStudents());
+    NotebookFile.write(file, LESSON.solved());
+    assertThat(folder.toFile().list()).containsExactly("a.ipynb");
+    String work = Disk.read(file).replace("return 2", "return 1 + 1");
+    Disk.write(file, work);
+    NotebookFile.write(file, LESSON.solved());
+    assertThat(folder.resolve("a.edited-1.ipynb")).hasContent(work);
+    assertThat(file).hasContent(NotebookFile.text(LESSON.solved()));
+  }
+
+  @Test
+  void checkThatCannotTellWrongFromRightIsReported() {
+    assertThat(problems("not attempted", "not yet", "passed")).isEmpty();
+    assertThat(problems("passed", "passed", "passed")).hasSize(2);
+    assertThat(problems("not attempted", "your code threw", "not yet")).hasSize(2);
   }
 
   @Test
