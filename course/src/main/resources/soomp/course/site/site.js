@@ -2,6 +2,11 @@ const all = (selector, within = document) => [...within.querySelectorAll(selecto
 
 // Typesets the formulas, which may wrap at a wide space. One that KaTeX cannot read stays as text, marked as a fault.
 for (const formula of all(".math")) {
+  // A full stop or a comma joins its formula, so that it does not start the next line.
+  if (/^[.,]/.test(formula.nextSibling?.data) && !formula.matches(".shown")) {
+    formula.textContent += `\\text{${formula.nextSibling.data[0]}}`;
+    formula.nextSibling.deleteData(0, 1);
+  }
   const tex = formula.textContent;
   try {
     katex.render(tex.replace(/\\q?quad\b/g, "$&\\allowbreak "), formula, { displayMode: formula.classList.contains("shown"), strict: false });

@@ -94,7 +94,7 @@ public final class Reference {
     Element main = Page.parse(html).expectFirst("main");
     // The tabs need the tool's script. Without them, each list shows all its members.
     main.select(".table-tabs, button, script, .inheritance").remove();
-    main.select(".inherited-list:has(h3:contains(java.lang))").remove();
+    main.select(".inherited-list:has(h3 .external-link)").remove();
     main.select("[role=tabpanel]").removeAttr("role").removeAttr("aria-labelledby");
     main.select("[href$=help-doc.html], img").remove();
     Links.change(main, way -> Links.beside(address, way));
