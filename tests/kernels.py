@@ -170,7 +170,12 @@ def serving(server: socketserver.TCPServer) -> Iterator[Any]:
 @contextmanager
 def serving_folder(folder: Path) -> Iterator[str]:
     """Serves a folder's files on loopback. Yields the address."""
-    files = functools.partial(http.server.SimpleHTTPRequestHandler, directory=folder)
+
+    class Files(http.server.SimpleHTTPRequestHandler):
+        def log_message(self, *_: object) -> None:
+            pass
+
+    files = functools.partial(Files, directory=folder)
     with serving(http.server.ThreadingHTTPServer(("127.0.0.1", 0), files)) as server:
         yield f"http://127.0.0.1:{server.server_port}"
 

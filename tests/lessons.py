@@ -35,7 +35,7 @@ def check_lesson(folder: Path, report: dict[str, Any]) -> str:
     """The command has checked the outputs and the exercises. Returns the page."""
     assert not report["problems"], "\n".join(report["problems"])
     page = (folder / f"{report['lesson']}.html").read_text(encoding="utf-8")
-    assert page.count("data:image/png") >= 3
+    assert len(re.findall(r'<img [^>]*src="media/', page)) >= 3
     return page
 
 

@@ -3,31 +3,75 @@
 import hashlib
 import re
 import zipfile
-from urllib.parse import urldefrag
 
 import pytest
 from browser import chromium, slide_through, step_through
 from kernels import SET_UP, Proxy, serving, serving_folder, start
+from leaks import leaks
 from lessons import LESSONS, build_site, check_lesson, code_cells, run_solved, solved, today
 from maven import run_the_manual_s_project, write_settings
+from pages import access_faults, dead_links, layout_faults, search
 from submissions import RELEASED
-from support import ROOT, VERSION, VERSIONS, in_release, need, soomp
+from support import ROOT, VERSION, VERSIONS, in_release, need, run, soomp
+
+FORK = "example/soomp"
+# A page of each kind.
+KINDS = """index.html search.html?q=lasso 01-tour.html 17-seeing-from-too-little.html
+solutions/03-mp-omp-oomp.html slides/12-stereo-music.html manual/ecg-results.html glossary.html
+projects/index.html exams/final-solutions.html api/index.html api/soomp/pursuit/Pursuit.html
+source/soomp/pursuit/Pursuit.html""".split()  # noqa: SIM905
+TERMS = {
+    "K-SVD": 15,
+    "restricted isometry": 6,
+    "total variation": 11,
+    "Pan-Tompkins": 18,
+    "basis pursuit": 6,
+    "OOMP": 3,
+    "SOOMP": 4,
+    "vanishing moments": 5,
+    "exact recovery condition": 7,
+    "FISTA": 8,
+    "universal threshold": 9,
+    "iterative hard thresholding": 10,
+    "ADMM": 11,
+    "declipping": 13,
+    "Gabor": 14,
+    "inpainting": 16,
+    "k-space": 17,
+    "arithmetic coding": 21,
+    "robust PCA": 22,
+    "LISTA": 23,
+    "superposition": 24,
+    # The glossary does not have these.
+    "Welch bound": 2,
+    "Tikhonov filter": 17,
+    "Kraft inequality": 21,
+    "point spread function": 17,
+    "bisection": 19,
+    "Haar wavelet": 5,
+}
 
 
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
-    return tmp_path_factory.mktemp("site")
+    return tmp_path_factory.mktemp("host") / "some/course"
 
 
 @pytest.fixture(scope="module")
 def address(site):
-    with serving_folder(site) as served:
-        yield served
+    with serving_folder(site.parents[1]) as host:
+        yield f"{host}/some/course"
 
 
 @pytest.fixture(scope="module")
-def reports(site, address, data, word_model):
-    return build_site(site, "--url", f"{address}/", SOOMP_DATA=data, SOOMP_CACHE=word_model.parent)
+def recordings(data, word_model):
+    return {"SOOMP_DATA": data, "SOOMP_CACHE": word_model.parent}
+
+
+@pytest.fixture(scope="module")
+def reports(site, address, recordings):
+    options = ("--fresh", "--url", f"{address}/", "--repository", f"https://github.com/{FORK}.git")
+    return build_site(site, *options, **recordings)
 
 
 @pytest.fixture(scope="module")
@@ -54,16 +98,133 @@ def test_every_player_of_a_clip_links_to_its_licence(site, reports):
         assert captions and all('href="https://creativecommons.org/' in it for it in captions)
 
 
+def test_no_link_is_dead(site, reports):
+    assert dead_links(site) == []
+
+
 @pytest.mark.parametrize("lesson", LESSONS)
-def test_formulas_are_typeset_and_links_lead_somewhere(site, page, lesson):
-    for file in site.glob(f"**/{lesson}.html"):
-        page.goto(file.as_uri())
-        assert page.locator(".math:not(:has(.katex))").all_text_contents() == []
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-        for link in re.findall(r'href="(?!https?:|data:)([^"]+)"', file.read_text("utf-8")):
-            target, anchor = urldefrag(link)
-            text = (file.parent / (target or file.name)).read_text("utf-8")
-            assert not anchor or f'id="{anchor}"' in text
+def test_a_lesson_is_light_and_fits_a_phone(site, address, page, lesson):
+    assert (site / f"{lesson}.html").stat().st_size < 500_000
+    for folder in ("", "solutions/", "slides/"):
+        assert layout_faults(page, f"{address}/{folder}{lesson}.html") == []
+
+
+@pytest.mark.parametrize("name", KINDS)
+def test_each_kind_of_page_fits_a_phone_and_is_accessible(address, page, name):
+    assert layout_faults(page, f"{address}/{name}") == []
+    assert access_faults(page, f"{address}/{name}") == []
+
+
+@pytest.mark.release
+def test_all_pages_fit_a_phone_and_those_of_the_course_are_accessible(site, address, page):
+    faults = []
+    for file in site.rglob("*.html"):
+        name = file.relative_to(site).as_posix()
+        if "<main" in file.read_text("utf-8"):
+            faults += layout_faults(page, f"{address}/{name}")
+            if not name.startswith(("api/", "source/", "solutions/")):
+                faults += access_faults(page, f"{address}/{name}")
+    assert faults == []
+
+
+@pytest.mark.parametrize("term", TERMS)
+def test_a_term_finds_its_lesson_among_the_first_three(address, page, term):
+    page.goto(f"{address}/manual/index.html")
+    assert f"{LESSONS[TERMS[term]]}.html" in search(page, term)[:3]
+
+
+def test_a_term_leads_to_its_definition_lesson_class_and_source(address, page):
+    for link, words in (("Lesson", "K-SVD"), ("Class", "Method Summary"), (".java", "package ")):
+        page.goto(f"{address}/api/index.html")
+        search(page, "k svd")
+        page.locator(".definitions").get_by_role("link", name=link).first.click()
+        page.wait_for_url(lambda url: "search" not in url)
+        assert words in page.inner_text("main") and page.locator(":target, h1").count() >= 1
+    assert search(page, "untilMeanSquaredNorm").count("api/soomp/pursuit/Pursuit.html") == 1
+
+
+def test_figures_and_sounds_come_when_needed_and_a_slider_stops_its_sound(address, page):
+    page.goto(f"{address}/12-stereo-music.html")
+    fetched = page.evaluate("performance.getEntriesByType('resource').map(it => it.name)")
+    assert sum(".png" in name for name in fetched) < page.locator("main img").count() / 2
+    assert not any(".wav" in name for name in fetched)
+    control = page.locator(".soomp-precomputed").first
+    sound = control.locator("audio:visible").element_handle()
+    control.get_by_role("slider").click(position={"x": 1, "y": 1})  # A browser wants a gesture.
+    sound.evaluate("sound => { sound.loop = true; return sound.play() }")
+    control.get_by_role("slider").press("End")
+    assert sound.evaluate("sound => sound.paused")
+    assert control.get_by_role("slider").get_attribute("aria-valuetext") == "SNR (dB): 28"
+    page.locator(".enlarge").first.press("Enter")
+    large, small = (page.locator(f"{it} img").first.bounding_box() for it in ("dialog", "main"))
+    assert large["width"] > 1.3 * small["width"]
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_a_control_has_the_positions_that_its_lesson_names(site, reports, lesson):
+    source = (ROOT / f"course/lessons/{lesson}.md").read_text("utf-8")
+    html = (site / f"{lesson}.html").read_text("utf-8")
+    assert "Only this position" not in html
+    for label, stops in re.findall(r'stopsAt\("([^"]+)",([-\d\s.,e]+)\)', source):
+        shown = re.findall(rf"<b>[^<]*?{re.escape(label)}: ([-\d.E]+)", html)
+        assert set(map(float, stops.split(","))) <= set(map(float, shown))
+
+
+@pytest.mark.parametrize("lesson", LESSONS)
+def test_every_slide_holds_its_content_at_a_size_that_can_be_read(address, page, lesson):
+    page.goto(f"{address}/slides/{lesson}.html")
+    page.wait_for_selector(".slide[style]")
+    crowded = """slides
+        .filter(it => overflows(it) || it.style.getPropertyValue('--outputs') < 0.75)
+        .map(it => it.querySelector('h1, h2').textContent)"""
+    assert page.evaluate(crowded) == []
+
+
+def test_slides_turn_by_their_keys_and_print_one_to_a_page(address, page, tmp_path):
+    page.goto(f"{address}/slides/07-when-greed-works.html")
+    page.wait_for_selector(".slide[style]")
+    for key in ("ArrowRight", "PageDown", " ", "ArrowLeft"):
+        page.keyboard.press(key)
+    assert page.url.endswith(f"#{page.locator('.slide h2').nth(1).get_attribute('id')}")
+    page.pdf(path=tmp_path / "deck.pdf", prefer_css_page_size=True)
+    printed = run("pdftotext", tmp_path / "deck.pdf", "-").stdout.split("\f")[:-1]
+    assert len(printed) == page.locator(".slide").count()
+    assert any("A question to the class" in text and "Which atom" in text for text in printed)
+
+
+def test_a_second_site_runs_no_lesson_and_without_solutions_has_none(
+    site, reports, recordings, tmp_path
+):
+    again = build_site(tmp_path, "--no-solutions", **recordings)
+    assert {(it["seconds"], *it["problems"]) for it in again.values()} == {(0,)}
+    assert leaks(tmp_path) == {} and dead_links(tmp_path) == []
+    # The search for leaks is good: in the whole site it finds them.
+    found = " ".join(leaks(site))
+    for place in ("solutions/", "slides/", "exams/", ".zip", ".whl", "notebooks/", "01-tour.html"):
+        assert place in found
+    refused = soomp("site", "-o", site, "--no-solutions", check=False)
+    assert refused.returncode == 1 and "whose solutions would stay" in refused.stderr
+
+
+@pytest.mark.parametrize("exam", ["midterm", "final"])
+def test_an_exam_has_a_sheet_and_a_solution_for_each_question(site, reports, exam):
+    sheet, solved = ((site / f"exams/{exam}{it}.html").read_text() for it in ("", "-solutions"))
+    points = re.findall(r"<h2[^>]*>Question [^<]*\((\d+) points", sheet)
+    assert sum(map(int, points)) == 100 and "usual mistake" not in sheet
+    assert solved.count("<strong>Solution<") == len(points) and "usual mistake" in solved
+
+
+def test_the_links_of_a_downloaded_notebook_lead_somewhere(site, address, reports):
+    def links(notebook):
+        return re.findall(r"\]\(([^)#]+\.(?:ipynb|md|html))", notebook.decode())
+
+    with zipfile.ZipFile(site / "soomp-notebooks.zip") as packed:
+        for lesson in LESSONS:
+            for link in links(packed.read(f"soomp/{lesson}.ipynb")):
+                assert f"soomp/{link}" in packed.namelist() or link.startswith("http")
+            alone = links((site / f"notebooks/{lesson}.ipynb").read_bytes())
+            ours = [link for link in alone if not link.startswith("https:")]
+            assert ours and all((site / it.split(f"{address}/")[1]).exists() for it in ours)
 
 
 @pytest.mark.parametrize("lesson", RELEASED)
@@ -79,13 +240,13 @@ def test_a_released_address_leads_to_the_lesson(site, address, page, lesson):
 
 def test_the_index_leads_to_the_tour_whose_slider_works_and_to_the_javadoc(site, page):
     page.goto((site / "index.html").as_uri())
-    assert page.locator(".contents tr:has(td)").count() == len(LESSONS)
-    page.get_by_role("link", name="tour").click()
+    assert page.locator(".lessons li").count() == len(LESSONS)
+    assert page.locator(".gallery img").count() >= 6 and page.locator(".gallery audio").count()
+    page.get_by_role("link", name="Read the tour").click()
     step_through(page)
     slide_through(page)
-    page.go_back()
     page.get_by_role("link", name="Javadoc").click()
-    page.get_by_role("link", name="soomp.pursuit").click()
+    page.get_by_role("main").get_by_role("link", name="soomp.pursuit").click()
     page.wait_for_url("**/package-summary.html")
     assert "Approximation" in page.inner_text("main")
 
@@ -113,6 +274,9 @@ def test_a_stock_kernel_with_an_empty_home_loads_soomp_from_the_site(
     with serving(Proxy()) as proxy:
         options = f"-Duser.home={home} -Daether.connector.http.useSystemProperties=true"
         with start(kind, tmp_path, f"{options} {proxy.java_options()}", HOME=home) as kernel:
+            if version == VERSION:  # As it was downloaded, and unsolved.
+                for code in code_cells(site / "notebooks/03-mp-omp-oomp.ipynb"):
+                    kernel.run(code)
             run_solved(kernel, cells)
             jar = kernel.run('"" + Lead.class.getProtectionDomain().getCodeSource().getLocation()')
             assert str(home) in jar.text or "/ivy/" in jar.text
@@ -135,6 +299,7 @@ def test_the_index_offers_the_wheel(site, address, reports):
     wheel = f"soomp-{VERSION}-py3-none-any.whl"
     index = (site / "index.html").read_text("utf-8")
     assert f'href="{wheel}"' in index and f"pip install {address}/{wheel}" in index
+    assert f"mybinder.org/v2/gh/{FORK}/HEAD?" in index and f'codespaces.new/{FORK}"' in index
     assert "soomp/notebooks/01-tour.ipynb" in zipfile.ZipFile(site / wheel).namelist()
 
 

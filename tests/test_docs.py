@@ -13,9 +13,10 @@ from homework import own_lessons
 from kernels import SET_UP, start
 from PIL import Image
 from records import copy_start
-from support import QUICK_COMMAND, ROOT, in_release, run, soomp
+from support import QUICK_COMMAND, ROOT, in_release, need, run, soomp
 
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PROJECTS = sorted(ROOT.glob("course/projects/[1-9]*.md"))
 # What a new user reads.
 FIRST = ("README", "installing", "notebooks")
 BLOCK = re.compile(r"^(`{3,})(.*)\n((?s:.*?))^\1$", re.MULTILINE)
@@ -68,6 +69,17 @@ def test_the_examples_of_a_page_run_in_order(page, folder, data):
                 run_commands(code, folder, data)
             else:
                 assert language != "bash", "write sh, so that the example is tested"
+
+
+@pytest.mark.release
+@pytest.mark.parametrize("brief", PROJECTS, ids=lambda p: p.stem)
+def test_a_project_s_baseline_has_the_figures_of_its_brief(brief, tmp_path, data, word_model):
+    blocks = [code for _, _, code in BLOCK.findall(brief.read_text("utf-8"))]
+    need("Datasets.words" not in blocks[0] or word_model.exists(), "SOOMP_FETCH_MODEL=1")
+    assert "expect" in blocks[-1]
+    with start("ours", tmp_path, SOOMP_DATA=data, SOOMP_CACHE=word_model.parent) as kernel:
+        for code in blocks:
+            kernel.run(code)
 
 
 @pytest.mark.release

@@ -64,7 +64,7 @@ public final class Pages {
     require(
         !Files.exists(folder.resolve("solutions"))
             && (!Files.exists(index) || Disk.read(index).contains(FrontPage.WITHOUT_SOLUTIONS)),
-        "%s holds a site with solutions, and some would stay; choose an empty folder",
+        "%s holds another site, whose solutions would stay; choose an empty folder",
         folder);
   }
 
