@@ -2,6 +2,7 @@
 
 from lessons import build_site
 from pages import dead_links
+from support import ROOT
 
 LESSON = """# {}
 
@@ -20,6 +21,14 @@ SLOW = """Explore.slider("k", 1, 9, k -> {
   java.util.concurrent.locks.LockSupport.parkNanos(1_500_000_000);
   return k;
 }).stopsAt("k", 2, 3, 4, 5, 9)"""
+
+
+def test_a_run_on_a_stand_in_is_not_kept_where_the_recording_may_yet_arrive(tmp_path):
+    code = 'Datasets.musicOrSynthetic("brahms").excerpt(0, 1)'
+    (tmp_path / "32-music.md").write_text(LESSON.format("32. Music", "Words.", code))
+    nowhere = {"SOOMP_DATA": None, "SOOMP_CACHE": None, "XDG_CACHE_HOME": tmp_path / "cache"}
+    report = build_site(tmp_path / "site", "--lessons", tmp_path, "32", **nowhere)["32-music"]
+    assert report["problems"] == [] and not list(ROOT.glob(".soomp/runs/32-music.*"))
 
 
 def test_only_a_lesson_whose_code_has_changed_runs_again(tmp_path):

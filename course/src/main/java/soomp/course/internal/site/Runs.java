@@ -11,6 +11,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import soomp.course.internal.Audit.Depth;
 import soomp.course.internal.Cell.Role;
@@ -27,7 +28,8 @@ import soomp.course.internal.Rehearsal;
  */
 final class Runs {
   private static final Gson JSON = new Gson();
-  private static final String STAND_IN = "this is a synthetic signal";
+  private static final Pattern STAND_IN =
+      Pattern.compile("synthetic stand-in|this is a synthetic signal");
 
   /** So many of each lesson: as with recordings and without. */
   private static final int KEPT = 2;
@@ -53,18 +55,25 @@ final class Runs {
     }
     Checkout.say("running " + lesson.name());
     Rehearsal run = Rehearsal.run(lesson, python, Depth.SAMPLE);
-    Lesson bare = new Lesson(lesson.name(), "", List.of(), List.of());
-    String text =
-        JSON.toJson(
-            new Rehearsal(bare, run.unsolved(), run.attempts(), run.differences(), run.slips(), 0));
     // A recording that was missing may arrive with the next download.
-    if (run.problems().isEmpty() && (isSealedOff() || !text.contains(STAND_IN))) {
-      Disk.write(file, text);
+    if (run.problems().isEmpty() && (isSealedOff() || !showsStandIn(run))) {
+      Lesson bare = new Lesson(lesson.name(), "", List.of(), List.of());
+      Disk.write(
+          file,
+          JSON.toJson(
+              new Rehearsal(
+                  bare, run.unsolved(), run.attempts(), run.differences(), run.slips(), 0)));
       forgetOlder(lesson);
     } else {
       Disk.delete(file);
     }
     return run;
+  }
+
+  private static boolean showsStandIn(Rehearsal run) {
+    return Stream.concat(run.unsolved().stream(), run.attempts().stream())
+        .flatMap(ran -> ran.outputs().stream())
+        .anyMatch(output -> STAND_IN.matcher(output.text()).find());
   }
 
   private static Optional<Rehearsal> read(Path file) {
