@@ -25,7 +25,7 @@ import soomp.signal.AtomicOutput;
 /** The files that a marking writes: the CSV, and beside it all that is named after it. */
 record Results(Path csv) {
   private static final int LONGEST_NAME = 70;
-  private static final String STYLE = Disk.resource("site.css");
+  private static final String STYLE = Disk.resource("site/text.css");
 
   /** Nothing in it can run or load, whatever a student has written. */
   private static final String PAGE =
@@ -37,7 +37,7 @@ record Results(Path csv) {
       <meta name="viewport" content="width=device-width, initial-scale=1">
       <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
       <title>%1$s</title>
-      <style>%2$s h1, h3 { overflow-wrap: anywhere; }</style>
+      <style>%2$s main { max-width: 880px; margin: auto; padding: 0 16px; } h1, h3 { overflow-wrap: anywhere; }</style>
       </head>
       <body><main>
       <h1>%1$s</h1>

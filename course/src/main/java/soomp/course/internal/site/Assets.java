@@ -12,7 +12,8 @@ import soomp.course.internal.Python;
 final class Assets {
   private static final String KATEX = "/META-INF/resources/webjars/katex/0.18.11/";
   private static final List<String> OURS =
-      List.of("site.css", "javadoc.css", "slides.css", "site.js", "search.js", "slides.js");
+      List.of(
+          "site.css", "text.css", "javadoc.css", "slides.css", "site.js", "search.js", "slides.js");
 
   /** What the search leaves out: TeX, answers and hints, outputs, and what is repeated. */
   private static final String UNSEARCHED =
