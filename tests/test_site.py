@@ -1,5 +1,7 @@
 """Building a site again, with small lessons of an instructor's own."""
 
+import uuid
+
 from lessons import build_site
 from pages import dead_links
 from support import ROOT
@@ -34,14 +36,15 @@ def test_a_run_on_a_stand_in_is_not_kept_where_the_recording_may_yet_arrive(tmp_
 def test_only_a_lesson_whose_code_has_changed_runs_again(tmp_path):
     site, own = tmp_path / "site", tmp_path / "lessons"
     own.mkdir()
+    unique = f" // {uuid.uuid4()}"  # The clone keeps the runs of earlier tests too.
 
     def build(words, code):
-        (own / "30-slow.md").write_text(LESSON.format("30. Slow", words, SLOW))
-        (own / "31-quick.md").write_text(LESSON.format("31. Quick", "Words.", code))
+        (own / "30-slow.md").write_text(LESSON.format("30. Slow", words, SLOW + unique))
+        (own / "31-quick.md").write_text(LESSON.format("31. Quick", "Words.", code + unique))
         return build_site(site, "--lessons", own, "3", SOOMP_DATA=own.parent / "none")
 
     first = build("Old words.", "1 + 1")
-    assert [report["problems"] for report in first.values()] == [[], []]
+    assert [(it["seconds"] > 0, it["problems"]) for it in first.values()] == [(True, [])] * 2
     assert (site / "30-slow.html").read_text("utf-8").count("<b>k: ") == 6
     assert dead_links(site) == []
     assert '<h3 id="a--b">A &amp; B' in (site / "index.html").read_text("utf-8")
