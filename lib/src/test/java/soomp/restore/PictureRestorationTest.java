@@ -29,7 +29,7 @@ class PictureRestorationTest {
       assertThat(Denoiser.estimateSigma(noisy)).isCloseTo(25, within(1.0));
       sum += clean.psnr(Denoiser.groups().sigma(25).run(noisy));
     }
-    // The README says 32.36 dB, where BM3D has 32.05.
+    // The manual says 32.36 dB, where BM3D has 32.05.
     assertThat(sum / 3).isGreaterThan(32.355);
   }
 

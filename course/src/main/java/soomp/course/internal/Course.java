@@ -25,13 +25,14 @@ public record Course(List<Path> files, List<Path> own) {
             .map(wheel -> wheel.home().resolve("lessons"))
             .orElseGet(() -> Checkout.find().file("course/lessons"));
     List<Path> files = new ArrayList<>(own);
+    if (Files.exists(ours)) {
+      lessonsIn(ours).stream()
+          .filter(file -> own.stream().noneMatch(it -> number(it).equals(number(file))))
+          .forEach(files::add);
+    }
     require(
-        Files.exists(ours) || !own.isEmpty(),
+        !files.isEmpty(),
         "this wheel was made without the solutions, and so without the lessons' sources; use a whole one, or a clone");
-    (Files.exists(ours) ? lessonsIn(ours) : List.<Path>of())
-        .stream()
-            .filter(file -> own.stream().noneMatch(it -> number(it).equals(number(file))))
-            .forEach(files::add);
     files.sort(Comparator.comparing(Course::name));
     return new Course(files, own);
   }

@@ -5,6 +5,7 @@ import static soomp.course.internal.Markup.escape;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jsoup.nodes.Element;
 import soomp.course.internal.Cell;
 import soomp.course.internal.Cell.Role;
@@ -48,24 +49,22 @@ record Deck(Rehearsal run) {
         .map(
             slide ->
                 "<section><h3>%s</h3>%s<p>%s</p></section>"
-                    .formatted(
-                        title(slide.caption()),
-                        slide.parts().stream()
-                            .filter(Shown.class::isInstance)
-                            .map(this::html)
-                            .collect(joining()),
-                        link))
+                    .formatted(title(slide.caption()), outputs(slide).collect(joining()), link))
         .collect(joining());
   }
 
   /** The marks that name an output which their cell did not give. */
   List<String> problems() {
     return run.lesson().slides().stream()
-        .filter(slide -> slide.parts().stream().map(this::html).anyMatch(String::isEmpty))
+        .filter(slide -> outputs(slide).anyMatch(String::isEmpty))
         .map(
             slide ->
                 "the slide '" + slide.title() + "' asks for an output that its cell does not have")
         .toList();
+  }
+
+  private Stream<String> outputs(Slide slide) {
+    return slide.parts().stream().filter(Shown.class::isInstance).map(this::html);
   }
 
   private static String title(String markdown) {

@@ -22,6 +22,7 @@ import soomp.course.internal.site.Page.Kind;
  * @param lessons those that the site has
  */
 record Frame(Path site, Map<Kind, String> menus, List<Lesson> lessons) {
+  private static final String TEMPLATE = Disk.resource("site/page.html");
   private static final String LONG_LISTS =
       "api/(index-all|all\\w+-index|.*-tree|deprecated-list)\\.html";
 
@@ -41,15 +42,14 @@ record Frame(Path site, Map<Kind, String> menus, List<Lesson> lessons) {
     }
     Disk.write(
         site.resolve(page.address()),
-        Disk.resource("site/page.html")
-            .formatted(
-                escape(title),
-                up,
-                page.kind().name().toLowerCase(Locale.ROOT),
-                folded("menu", "In this section", menu.html())
-                    + folded("contents", "On this page", contents),
-                searched(page),
-                main.html()));
+        TEMPLATE.formatted(
+            escape(title),
+            up,
+            page.kind().name().toLowerCase(Locale.ROOT),
+            folded("menu", "In this section", menu.html())
+                + folded("contents", "On this page", contents),
+            searched(page),
+            main.html()));
   }
 
   /** A page that leads on to another, in the same place of a lesson with this number. */

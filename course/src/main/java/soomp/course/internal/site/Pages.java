@@ -44,12 +44,13 @@ public final class Pages {
     manual = new Manual(checkout, site);
     glossary = new Glossary(manual.html(Glossary.FILE), lessons);
     front = new FrontPage(lessons, edition);
+    String course = front.menu();
     String pages = manual.menu("docs/README.md");
     String packages = Reference.menu(site);
     Map<Kind, String> menus =
         Map.of(
-            Kind.LESSON, front.menu(),
-            Kind.SOLUTIONS, front.menu(),
+            Kind.LESSON, course,
+            Kind.SOLUTIONS, course,
             Kind.MANUAL, pages,
             Kind.GLOSSARY, pages,
             Kind.PROJECT, manual.menu("course/projects/README.md"),

@@ -6,11 +6,12 @@ import static soomp.signal.SoompException.require;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.spi.ToolProvider;
 import org.jsoup.nodes.Element;
@@ -25,6 +26,7 @@ import soomp.signal.SoompException;
 /** The Javadoc and the source of the library and the kernel, as pages of the site. */
 public final class Reference {
   private static final Pattern TYPE = Pattern.compile("\\b[A-Z]\\w+");
+  private static final Pattern IMPORT = Pattern.compile("(?m)^import ([\\w.]+\\.(\\w+));");
 
   private final Checkout checkout;
 
@@ -107,28 +109,22 @@ public final class Reference {
 
   private Page sourcePage(String name, Path site) {
     String code = Disk.read(Objects.requireNonNull(sources.get(name)));
-    String linked =
-        TYPE.matcher(Markup.code(code))
-            .replaceAll(
-                type ->
-                    typeIn(name, code, type.group())
-                        .map(it -> Links.to("source/" + it + ".html", type.group()))
-                        .orElse("$0"));
+    Map<String, String> imported = new HashMap<>();
+    IMPORT
+        .matcher(code)
+        .results()
+        .forEach(it -> imported.put(it.group(2), it.group(1).replace('.', '/')));
+    // A name means a file that is imported, or else a neighbour.
+    Function<String, String> link =
+        type -> {
+          String file = imported.getOrDefault(type, Links.beside(name, type));
+          boolean isAnother = sources.containsKey(file) && !file.equals(name);
+          return isAnother ? Links.to("source/" + file + ".html", type) : type;
+        };
+    String linked = TYPE.matcher(Markup.code(code)).replaceAll(type -> link.apply(type.group()));
     boolean isPublic = Files.exists(site.resolve("api/" + name + ".html"));
     String head = "<h1>" + name + ".java</h1>" + (isPublic ? offer("api/" + name, "Javadoc") : "");
     return new Page("source/" + name + ".html", Kind.SOURCE, head + linked);
-  }
-
-  /** The other file of ours that a name means: one that is imported, or else a neighbour. */
-  private Optional<String> typeIn(String file, String code, String type) {
-    String path =
-        Pattern.compile("(?m)^import ([\\w.]+\\." + type + ");")
-            .matcher(code)
-            .results()
-            .map(found -> found.group(1).replace('.', '/'))
-            .findFirst()
-            .orElse(Links.beside(file, type));
-    return Optional.of(path).filter(it -> sources.containsKey(it) && !it.equals(file));
   }
 
   private static String offer(String page, String text) {

@@ -10,7 +10,6 @@ import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import soomp.course.internal.Audit.Depth;
@@ -21,6 +20,7 @@ import soomp.course.internal.Kernel;
 import soomp.course.internal.Lesson;
 import soomp.course.internal.Python;
 import soomp.course.internal.Rehearsal;
+import soomp.internal.Sha256;
 
 /**
  * Keeps the runs of lessons in the clone, so that a lesson runs again only if its code, the kernel
@@ -101,7 +101,7 @@ final class Runs {
             .filter(cell -> cell.role().isCode() || cell.role() == Role.NUMPY)
             .map(cell -> cell.toString().replaceFirst("the claim in line \\d+", ""))
             .collect(joining());
-    return hash((conditions + code).getBytes(UTF_8));
+    return Sha256.of((conditions + code).getBytes(UTF_8));
   }
 
   /** The kernel, and all that runs a lesson in it. */
@@ -112,9 +112,9 @@ final class Runs {
                 "python/soomp")
             .flatMap(it -> Disk.list(checkout.file(it)).stream())
             .filter(Files::isRegularFile)
-            .map(file -> hash(Disk.bytes(file)))
+            .map(file -> Sha256.of(Disk.bytes(file)))
             .collect(joining())
-        + hash(Disk.bytes(Kernel.jar(checkout, Kernel.EXTENSION)));
+        + Sha256.of(Disk.bytes(Kernel.jar(checkout, Kernel.EXTENSION)));
   }
 
   /** Downloads have checksums, so it matters what the cache holds only if nothing can be added. */
@@ -134,9 +134,5 @@ final class Runs {
   private static boolean isSealedOff() {
     return "1".equals(System.getenv("SOOMP_OFFLINE"))
         && !System.getenv().getOrDefault("SOOMP_CACHE", "").isBlank();
-  }
-
-  private static String hash(byte[] bytes) {
-    return UUID.nameUUIDFromBytes(bytes).toString();
   }
 }
