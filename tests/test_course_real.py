@@ -107,6 +107,9 @@ def test_a_lesson_is_light_and_fits_a_phone(site, address, page, lesson):
     assert (site / f"{lesson}.html").stat().st_size < 500_000
     for folder in ("", "solutions/", "slides/"):
         assert layout_faults(page, f"{address}/{folder}{lesson}.html") == []
+        page.evaluate("[...document.images].forEach(image => image.loading = 'eager')")
+        page.wait_for_function("[...document.images].every(image => image.complete)")
+        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
 
 
 @pytest.mark.parametrize("name", KINDS)
@@ -139,7 +142,8 @@ def test_a_term_leads_to_its_definition_lesson_class_and_source(address, page):
         search(page, "k svd")
         page.locator(".definitions").get_by_role("link", name=link).first.click()
         page.wait_for_url(lambda url: "search" not in url)
-        assert words in page.inner_text("main") and page.locator(":target, h1").count() >= 1
+        assert words in page.inner_text("main")
+        assert page.locator(":target").count() == (1 if link == "Lesson" else 0)
     assert search(page, "untilMeanSquaredNorm").count("api/soomp/pursuit/Pursuit.html") == 1
 
 
