@@ -20,7 +20,7 @@ public final class Markup {
       Pattern.compile("(?s)(`+).+?\\1|\\\\\\$|\\$\\$(?<shown>.+?)\\$\\$|\\$(?<inline>[^$]+?)\\$");
   private static final Pattern TOKEN =
       Pattern.compile(
-          "(?<comment>//.*|(?s:/\\*.*?\\*/)|^%+[a-z].*)|(?<string>'\\\\?.'|\"(?:[^\"\\\\\n]++|\\\\.)*+\")"
+          "(?<comment>//.*|(?s:/\\*.*?(?:\\*/|\\z))|^%+[a-z].*)|(?<string>'\\\\?.'|\"(?:[^\"\\\\\n]++|\\\\.)*+\")"
               + "|\\b(?<number>\\d[\\d_]*(?:\\.\\d+)?(?:e-?\\d+)?)"
               + "|\\b(?<keyword>boolean|break|catch|class|continue|do|double|else|false|for|if|import"
               + "|case|enum|extends|final|implements|interface|package|private|public|switch|this"
