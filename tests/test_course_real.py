@@ -189,7 +189,8 @@ def test_slides_turn_by_their_keys_and_print_one_to_a_page(address, page, tmp_pa
     page.wait_for_selector(".slide[style]")
     for key in ("ArrowRight", "PageDown", " ", "ArrowLeft"):
         page.keyboard.press(key)
-    assert page.url.endswith(f"#{page.locator('.slide h2').nth(1).get_attribute('id')}")
+    third = page.locator(".slide h2").nth(1).get_attribute("id")  # The first slide has an h1.
+    assert page.evaluate("location.hash") == f"#{third}"  # page.url is a copy, which may lag.
     page.pdf(path=tmp_path / "deck.pdf", prefer_css_page_size=True)
     printed = run("pdftotext", tmp_path / "deck.pdf", "-").stdout.split("\f")[:-1]
     assert len(printed) == page.locator(".slide").count()
