@@ -42,11 +42,11 @@ TERMS = {
     "robust PCA": 22,
     "LISTA": 23,
     "superposition": 24,
+    "Kraft inequality": 21,
+    "point spread function": 17,
     # The glossary does not have these.
     "Welch bound": 2,
     "Tikhonov filter": 17,
-    "Kraft inequality": 21,
-    "point spread function": 17,
     "bisection": 19,
     "Haar wavelet": 5,
 }
